@@ -102,7 +102,7 @@ class Instruments:
         moved = arrays.displacement - model.rest
         motion = model.weights @ (moved - memory["moved"])  # not a difference of readings, as pairs change
         work = np.einsum("ij,ij->i", arrays.link_forces + memory["link_force"], motion) / 2
-        memory["link_work"] += np.bincount(self._sinks, work, 5)
+        memory["link_work"] = memory["link_work"] + np.bincount(self._sinks, work, 5)
         memory["moved"], memory["link_force"] = moved, arrays.link_forces.copy()
 
         points, links, is_concrete = arrays.points, memory["link_work"], self._is_concrete

@@ -59,15 +59,24 @@ class Recording:
         self._table[row] = self._instruments.read(step)
         self._count += 1
         if self.curve["load_kN"][1:].argmax() == row - 1:
-            self._highest = row, self._assembly.model.snapshot()
-            balanced = 1 - self._assembly.model.unbalanced_share()
-            self._carried = max(self._carried, balanced * self.curve["load_kN"][row])
+            self._note_the_highest(row)
         distance = self._distance()
         if not self._frames or distance[row] - distance[max(self._frames)] > _FRAME_GAP:
             self._frames[row] = self._frame(row, self._assembly.model.snapshot())
             if len(self._frames) > MOST_FRAMES:
                 rows = list(self._frames)
                 del self._frames[rows[1 + int((distance[rows[2:]] - distance[rows[:-2]]).argmin())]]
+
+    def _note_the_highest(self, row: int) -> None:
+        self._highest = row, self._assembly.model.snapshot()
+        balanced = 1 - self._assembly.model.unbalanced_share()
+        self._carried = max(self._carried, balanced * self.curve["load_kN"][row])
+
+    def cut_back(self, rows: int) -> None:
+        """Keep the first rows of a curve that has only risen. The model stands at the last of them."""
+        self._count, self._carried = rows, 0.0
+        self._frames = {row: frame for row, frame in self._frames.items() if row < rows}
+        self._note_the_highest(rows - 1)
 
     def _distance(self) -> Floats:
         points = self._table[: self._count, 1:3]
@@ -133,7 +142,7 @@ class Recording:
             highest
             | kept
             | {
-                "table": self._table[: self._count],
+                "table": self._table[: self._count].copy(),
                 "carried": np.array(self._carried),
                 "highest_row": np.array(row),
                 "frame_rows": np.array(list(self._frames)),
@@ -141,7 +150,7 @@ class Recording:
         )
 
     def restore(self, state: Mapping[str, np.ndarray]) -> None:
-        self._table, self._count = state["table"], len(state["table"])
+        self._table, self._count = state["table"].copy(), len(state["table"])
         self._carried = float(state["carried"])
         highest = (state[f"highest_{field.name}"] for field in fields(Snapshot)[1:])
         self._highest = int(state["highest_row"]), Snapshot(self._assembly.model.solids, *highest)  # type: ignore[arg-type]

@@ -11,11 +11,12 @@ from anchorsim.analysis.instruments import Instruments
 from anchorsim.analysis.procedure import Ending, Procedure
 from anchorsim.analysis.recording import Recording, result_mesh
 from anchorsim.analysis.summary import NO_SUMMARY, summarised
+from anchorsim.analysis.waypoints import Waypoints
 from anchorsim.case import Case, resolved_toml
 from anchorsim.fem.compilation.decorators import SOURCE_DIGEST
 from anchorsim.fem.solvers.elastic import Collapse, NoEquilibrium
 from anchorsim.fem.solvers.relaxation import Relaxation
-from anchorsim.fem.solvers.solver import LinearSolver, Solver
+from anchorsim.fem.solvers.solver import LinearSolver, Overrun, Solver
 from anchorsim.results.result import Result
 
 UNFINISHED = Ending(
@@ -40,6 +41,7 @@ class Run:
         self._instruments = Instruments(assembly, case)
         self._recording = Recording(assembly, self._instruments)
         self._mesh = result_mesh(assembly.specimen, assembly.parts, assembly.bars)
+        self._waypoints = Waypoints()
         self._seconds = 0.0
         self._sound = True  # whether the model still stands at the last sample
         self.ending: Ending | None = None
@@ -59,6 +61,8 @@ class Run:
         began = time.perf_counter()
         try:
             self._move()
+        except Overrun:
+            self._go_back()
         except NoEquilibrium as cause:
             self.ending, self._sound = Ending("incomplete", str(cause)), False
             load = self._recording.curve["load_kN"]
@@ -70,6 +74,8 @@ class Run:
             steps = self._solver.pace.steps
             self._recording.sample(steps)
             curve = self._recording.curve
+            if self._solver.pace.dashing:
+                self._leave_waypoint()
             self.ending = (
                 Ending("target-reached", "a linear-elastic analysis has one step")
                 if self._solver.linear
@@ -87,6 +93,16 @@ class Run:
         elif (target := procedure.target(curve["displacement_mm"])) is not None:
             self._solver.advance(target, procedure.speed_up(curve["load_kN"]))
 
+    def _leave_waypoint(self) -> None:
+        rows = {"rows": np.array(len(self._recording.curve["step"]))}
+        self._waypoints.add(self.position[0], self._solver.state() | self._instruments.state() | rows)
+
+    def _go_back(self) -> None:
+        state = self._waypoints.way_back()
+        self._solver.go_back(state)
+        self._instruments.restore(state)
+        self._recording.cut_back(int(state["rows"]))
+
     def result(self, ending: Ending | None = None) -> Result:
         """The result as it stands."""
         curve = {name: column.copy() for name, column in self._recording.curve.items()}
@@ -101,13 +117,13 @@ class Run:
 
     def state(self) -> dict[str, np.ndarray]:
         own = {"seconds": np.array(self._seconds), "fingerprint": np.array(self._fingerprint())}
-        return self._solver.state() | self._instruments.state() | self._recording.state() | own
+        return self._solver.state() | self._instruments.state() | self._recording.state() | self._waypoints.state() | own
 
     def restore(self, state: Mapping[str, np.ndarray]) -> bool:
         """Whether the state was this run's."""
         if str(state.get("fingerprint")) != self._fingerprint():
             return False
-        for part in (self._solver, self._instruments, self._recording):
+        for part in (self._solver, self._instruments, self._recording, self._waypoints):
             part.restore(state)
         self._seconds = float(state["seconds"])
         return True

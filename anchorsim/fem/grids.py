@@ -25,6 +25,7 @@ class Grids:
 
     of_nodes: sparse.csr_array  # (nodes, corners): trilinear weights
     of_corners: sparse.csr_array  # (corners, corners): those of each corner in the next grid
+    upwards: sparse.csr_array  # (corners, corners): those of each corner in its own and all coarser grids
     in_all: sparse.csr_array  # (nodes, corners): the weights of the nodes in every grid that they follow
 
     def stiffness(self, springs: sparse.csr_array, stiffness: Floats) -> Floats:
@@ -59,10 +60,11 @@ def grids_over(positions: Floats) -> Grids:
         finer = corner[first] / 2**halvings
     weight, row, column = map(np.concatenate, zip(*entries, strict=True))
     weights = sparse.csr_array((weight, (row, column)), shape=(start[-1], start[-1] - len(places)))
-    in_all = of_nodes = weights[: len(places)]
+    of_nodes, of_corners = weights[: len(places)], weights[len(places) :]
+    upwards = own = sparse.eye_array(weights.shape[1], format="csr")
     for _ in range(depth.max()):
-        in_all = of_nodes + in_all @ weights[len(places) :]
-    return Grids(of_nodes, weights[len(places) :], in_all)
+        upwards = own + upwards @ of_corners
+    return Grids(of_nodes, of_corners, upwards, of_nodes @ upwards)
 
 
 def _trilinear(places: Floats) -> tuple[Integers, Integers, Floats]:

@@ -67,8 +67,9 @@ class Masses:
 
     def velocity(self, momentum: Floats, mobility: Floats) -> Floats:
         """What the kernels find in every step, where `mobility` is the inverse of the masses."""
-        nodes, weights, momentum = len(momentum), self.grids.in_all, momentum * ~self._held
-        of_grids = weights @ (mobility[nodes:] * (weights.T @ momentum))
+        nodes, grids, momentum = len(momentum), self.grids, momentum * ~self._held
+        at_corners = grids.upwards.T @ (grids.of_nodes.T @ momentum)
+        of_grids = grids.of_nodes @ (grids.upwards @ (mobility[nodes:] * at_corners))
         return mobility[:nodes] * momentum + of_grids * ~self._held
 
 

@@ -22,7 +22,6 @@ from anchorsim.fem.solids import Solids
 _MASS_MARGIN = 1.08
 _OF_NEW_CONTACT = 1.1  # the eigenvalue that a link may bring which is paired later
 _NODES_PER_THREAD = 400  # below this, starting a thread costs more than it gains
-_RECORDS = ("points", "history", "links")
 _STATE = ("displacement", "velocity", "momentum", "moment", "force", "link_forces", "damped")
 
 
@@ -105,6 +104,13 @@ class DiscreteModel:
         self.momentum[:] += growth * self.arrays.moment
         self.arrays.velocity[:] += growth * (self.arrays.displacement - self.rest)
         self.arrays.damped[0] += before - self.kinetic_energy
+        self._stepped = False
+
+    def slow_down(self, factor: float) -> None:
+        """Scale the velocity. The energy that it loses counts as damping."""
+        self.arrays.damped[0] += (1 - factor**2) * self.kinetic_energy
+        self.arrays.momentum[:] *= factor
+        self.arrays.velocity[:] *= factor
         self._stepped = False
 
     def _advance(self, arrays: Arrays, step: Step) -> None:
@@ -226,31 +232,39 @@ class DiscreteModel:
         arrays = self.arrays
         return Snapshot(
             self.solids,
-            self._evaluated_at.copy(),
+            self.evaluated_at.copy(),
             arrays.points["stress"].copy(),
             arrays.points["crack_width"].copy(),
             arrays.points["crack_normal"].copy(),
             arrays.points["equivalent_plastic_strain"].copy(),
-            _bytes_of(arrays.links).copy().view(arrays.links.dtype),
+            _bytes_of(arrays.links).copy().view(arrays.links.dtype).ravel(),
             arrays.link_forces.copy(),
             arrays.force.copy(),
         )
 
     @property
-    def _evaluated_at(self) -> Floats:
+    def evaluated_at(self) -> Floats:
         """A step moves the nodes after it has evaluated their forces."""
         return self.arrays.displacement - self.arrays.velocity if self._stepped else self.arrays.displacement
 
     def records(self) -> dict[str, np.ndarray]:
         """The histories of points and links as bytes, which NumPy copies ten times faster than records."""
-        return {name: _bytes_of(getattr(self.arrays, name)) for name in _RECORDS}
+        return {name: _bytes_of(getattr(self.arrays, name)) for name in ("points", "history", "links")}
+
+    def _rows(self, batches: Integers) -> dict[str, Integers | slice]:
+        """Those of each record that hold some batches. Only concrete has a history, and it comes first."""
+        return {"points": batches, "history": batches[batches < len(self.arrays.history)], "links": slice(None)}
 
     def state(self) -> dict[str, np.ndarray]:
-        """A copy of all that changes."""
+        """A copy of all that has changed. An elastic batch of points has nothing to keep but its stress."""
+        points, records = self.arrays.points, self.records()
+        inelastic = np.flatnonzero(points["inelastic"])
         arrays = {name: getattr(self.arrays, name).copy() for name in _STATE}
-        arrays |= {name: raw.copy() for name, raw in self.records().items()}
+        arrays |= {name: records[name][rows].copy() for name, rows in self._rows(inelastic).items()}
         arrays |= self.contact.state() if self.contact else {}
         return arrays | {
+            "inelastic": inelastic,
+            "stress": points["stress"].copy(),
             "rest": self.rest.copy(),
             "drive": np.array(self.drive),
             "stepped": np.array(self._stepped),
@@ -259,8 +273,12 @@ class DiscreteModel:
     def restore(self, state: Mapping[str, np.ndarray]) -> None:
         for name in _STATE:
             getattr(self.arrays, name)[:] = state[name]
-        for name, raw in self.records().items():
-            raw[:] = state[name]
+        points, records = self.arrays.points, self.records()
+        if len(since := np.setdiff1d(np.flatnonzero(points["inelastic"]), state["inelastic"])):
+            points[since], self.arrays.history[self._rows(since)["history"]] = self.solids.virgin_state(since)
+        for name, rows in self._rows(state["inelastic"]).items():
+            records[name][rows] = state[name]
+        points["stress"] = state["stress"]
         self.rest[:] = state["rest"]
         self.drive, self._stepped = float(state["drive"]), bool(state["stepped"])
         if self.contact and self.contact.restore(state):
@@ -272,4 +290,4 @@ def _compressed_rows(matrix: sparse.csr_array) -> tuple[Integers, Integers, Floa
 
 
 def _bytes_of(records: np.ndarray) -> np.ndarray:
-    return records.view(np.uint8)
+    return records.view(np.uint8).reshape(len(records), records.itemsize)

@@ -84,13 +84,13 @@ class Solids:
         points["extent"][batch, :, lane] = tensor + ((exact**2 - fitted) / fitted**2)[:, None] * dyads(image)
         points["extent_is_exact"][batch, lane] = 1.0
 
-    def virgin_state(self) -> tuple[np.ndarray, np.ndarray]:
-        """The records of all batches, and the histories of those of concrete."""
-        domains, chosen = self.domains, filled(self.batches)
+    def virgin_state(self, batches: Integers | slice = slice(None)) -> tuple[np.ndarray, np.ndarray]:
+        """The records of some batches, and the histories of those of concrete."""
+        domains, chosen = self.domains, filled(self.batches[batches])
         points = aligned_zeros(len(chosen), POINTS)
         points["material"] = self.material[domains.edges[chosen[:, 0], 0]]
-        points["volume"] = domains.volume[chosen] * (self.batches >= 0)
-        points["extent"] = extents(domains, self.positions)[chosen].swapaxes(1, 2)
+        points["volume"] = domains.volume[chosen] * (self.batches[batches] >= 0)
+        points["extent"] = extents(domains, chosen.ravel(), self.positions).reshape(*chosen.shape, 6).swapaxes(1, 2)
         points["mirrored"] = domains.reduced(np.logical_or, self.mirrored)[chosen].swapaxes(1, 2)
         history = aligned_zeros(int((points["material"] == CONCRETE).sum()), self.law.history)
         for name, value in self.law.virgin.items():

@@ -13,8 +13,10 @@ import scipy.sparse as sparse
 import skfem
 
 from anchorsim.arrays import Floats, Integers
+from anchorsim.fem.tensors import AS_MATRIX
 
 _DIRECTIONS = 21
+_AT_ONCE = 1_000  # domains, so that their arrays stay in the cache
 _THINNEST = 0.03  # least square of a domain's thickness over that of its length
 
 
@@ -79,8 +81,8 @@ def dyads(vectors: Floats) -> Floats:
     return vectors[:, [0, 1, 2, 0, 1, 0]] * vectors[:, [0, 1, 2, 1, 2, 2]]
 
 
-def extents(domains: Domains, positions: Floats) -> Floats:
-    """(domains, 6): tensors S such that sqrt(n S n) is, on average, a domain's extent along n.
+def extents(domains: Domains, chosen: Integers, positions: Floats) -> Floats:
+    """(chosen, 6): tensors S such that sqrt(n S n) is, on average, a domain's extent along n.
 
     A plane strains just those domains whose elements it cuts. With their extent across it as the width of the
     crack band, a crack anywhere in any mesh takes, on average, its fracture energy.
@@ -89,12 +91,21 @@ def extents(domains: Domains, positions: Floats) -> Floats:
     radius = np.sqrt(1 - height**2)
     directions = np.column_stack([radius * np.cos(turn), radius * np.sin(turn), height])
     fit = np.linalg.pinv(dyads(directions) * [1, 1, 1, 2, 2, 2])
-    tensors = np.zeros((len(domains.volume), 6))
-    for direction, share in zip(directions, fit.T, strict=True):
-        along = np.einsum("ij,j->i", positions, direction)
-        tensors += np.outer(
-            (domains.reduced(np.maximum, along) - domains.reduced(np.minimum, along)) ** 2, share
-        )
-    values = np.linalg.eigvalsh(tensors[:, [[0, 3, 5], [3, 1, 4], [5, 4, 2]]])
-    tensors[:, :3] += np.maximum(_THINNEST * values[:, 2] - values[:, 0], 0.0)[:, None]
+    along, sizes = np.einsum("ni,di->nd", positions, directions), np.diff(domains.start)[chosen]
+    tensors = np.zeros((len(chosen), 6))
+    for size in np.unique(sizes):
+        alike = np.flatnonzero(sizes == size)
+        for some in np.array_split(alike, len(alike) // _AT_ONCE + 1):
+            nodes = domains.node[domains.start[chosen[some]] + np.arange(size)[:, None]]
+            tensors[some] = np.einsum("nd,kd->nk", np.ptp(along[nodes], axis=0) ** 2, fit)
+    return _thickened(tensors)
+
+
+def _thickened(tensors: Floats) -> Floats:
+    """The least eigenvalue is at least 4 det / trace², which spares most tensors the eigenvalues."""
+    xx, yy, zz, xy, yz, xz = tensors.T
+    determinant = xx * yy * zz + 2 * xy * yz * xz - xx * yz**2 - yy * xz**2 - zz * xy**2
+    thin = np.flatnonzero(4 * determinant < _THINNEST * (xx + yy + zz) ** 3)
+    values = np.linalg.eigvalsh(tensors[thin][:, AS_MATRIX])
+    tensors[thin, :3] += np.maximum(_THINNEST * values[:, 2] - values[:, 0], 0.0)[:, None]
     return tensors

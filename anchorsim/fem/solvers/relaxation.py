@@ -3,16 +3,21 @@
 The masses are fictitious and a step has unit length. The lowest frequency w comes from a Rayleigh quotient.
 Motion in proportion to the displacement is what a linear specimen does under a growing load, so it is neither
 damped nor made to accelerate. Only the rest of the motion costs drag and inertia, and the speed keeps that
-cost small: the machine runs slowly where a peak may be brittle, and faster once the specimen is ductile.
+cost small: the machine dashes while the specimen is nearly linear, runs slowly where a peak may be brittle,
+and faster again once the specimen is ductile.
 """
 
 import math
+from collections.abc import Mapping
+
+import numpy as np
 
 from anchorsim.fem.solvers.elastic import Collapse, NoEquilibrium, Response
-from anchorsim.fem.solvers.solver import Solver
+from anchorsim.fem.solvers.solver import Overrun, Solver
 
 DAMPING_RATIO = 0.2
 SPEED = 0.045  # of the machine, over w times its travel, at rate 1
+DASH = 6.0  # times that speed, while the specimen is nearly linear
 _CONCENTRATED = 4.0  # stress concentration, below which the machine runs slower throughout
 _NEARLY_LINEAR = 1.15  # elastic over secant stiffness, up to which all motion is nearly proportional
 _DUCTILE = 3.0  # the same, beyond which a specimen has shown itself ductile; lag then costs it little load,
@@ -20,7 +25,8 @@ _DUCTILE_SPEED_UP = 2.5  # and the machine runs faster again, by up to this fact
 _SLOWING = 0.8, 3.0  # bounds on the mass that moves now, over that which has moved on the whole
 _UNDER_FULL_DRAG = 0.5  # share of the speed in unloading and reloading, where all motion is damped
 _LEAST_REFERENCE = 0.05  # share of the highest load that sets the pace once little load is left
-_TRAVEL_PER_ADVANCE = 0.025  # share of the travel so far
+_TRAVEL_PER_ADVANCE = 0.025  # share of the travel so far,
+_TRAVEL_PER_DASH = 0.1  # and that in a dash
 _RUNAWAY = 20.0
 
 
@@ -32,8 +38,38 @@ class Relaxation(Solver):
         concentration = response.general_limit / response.first_limit
         self.pace.rate_factor = min(concentration / _CONCENTRATED, 1.0)
         self.pace.frequency = math.sqrt(response.load * response.travel / response.inertia)
+        self.pace.dashing = DASH > 1
 
     def advance(self, target: float, speed_up: float = 1.0) -> None:
+        if self.pace.dashing:
+            self._dash(target)
+        else:
+            self._creep(target, speed_up)
+
+    def go_back(self, state: Mapping[str, np.ndarray]) -> None:
+        super().go_back(state)
+        self.model.slow_down(1 / DASH)
+        self.pace.speed /= DASH
+
+    def _dash(self, target: float) -> None:
+        model, pace = self.model, self.pace
+        self._measure(1.0)
+        speed = DASH * self.rate * pace.rate_factor * SPEED * pace.frequency * pace.reach
+        steps = max(int(_TRAVEL_PER_DASH * pace.reach / speed), 1)
+        model.accelerate((speed - pace.speed) / model.travel)
+        pace.speed = speed
+        self._run(steps, speed / model.travel)
+        model.run(0)  # a step moves on after it has found the load, and at this speed that would show
+        if not (pace.stiffness * model.travel < _NEARLY_LINEAR * model.load and model.travel < target):
+            raise Overrun
+        pace.highest_load = max(pace.highest_load, model.load)
+
+    def _run(self, steps: int, growth: float) -> None:
+        self.model.run(steps, self.pace.speed, 2 * DAMPING_RATIO * self.pace.frequency, growth)
+        self.model.catch_up()
+        self.pace.steps += steps
+
+    def _creep(self, target: float, speed_up: float) -> None:
         model, pace = self.model, self.pace
         travel, remaining = model.travel, target - model.travel
         onwards = abs(travel) >= pace.furthest and travel * remaining > 0
@@ -47,11 +83,7 @@ class Relaxation(Solver):
         pace.speed += change
         if onwards and self._softening() <= _NEARLY_LINEAR:
             model.accelerate(change / travel)
-        model.run(
-            steps, pace.speed, 2 * DAMPING_RATIO * pace.frequency, pace.speed / travel if onwards else 0.0
-        )
-        model.catch_up()
-        pace.steps += steps
+        self._run(steps, pace.speed / travel if onwards else 0.0)
         # No specimen can move with more energy than the machine has put in. A NaN fails this test too.
         if not 2 * model.kinetic_energy < _RUNAWAY * pace.highest_load * pace.reach:
             if model.kinetic_energy < model.work_of_constant_forces:

@@ -22,6 +22,11 @@ class Pace:
     reach: float = 0.0  # the largest travel so far, or that at which the elastic range ends
     highest_load: float = 0.0
     furthest: float = 0.0  # the largest travel so far
+    dashing: bool = False  # through the nearly linear range
+
+
+class Overrun(Exception):
+    """A dash has left the nearly linear range. The solver must go back to an earlier state, and slow down."""
 
 
 class Solver:
@@ -58,6 +63,12 @@ class Solver:
     def advance(self, target: float, speed_up: float = 1.0) -> None:
         """Go a little way. `speed_up` above 1 says that the peak is behind and accuracy matters less."""
         raise NotImplementedError
+
+    def go_back(self, state: Mapping[str, np.ndarray]) -> None:
+        """End a dash at an earlier state. The steps that are taken back still count."""
+        steps = self.pace.steps
+        self.restore(state)
+        self.pace.steps, self.pace.dashing = steps, False
 
     def state(self) -> dict[str, np.ndarray]:
         return self.model.state() | {name: np.array(value) for name, value in asdict(self.pace).items()}
