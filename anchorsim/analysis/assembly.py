@@ -6,7 +6,7 @@ from importlib import import_module
 import numpy as np
 import scipy.sparse as sparse
 
-from anchorsim.analysis.interfaces import Interfaces, selection
+from anchorsim.analysis.interfaces import Interfaces
 from anchorsim.analysis.parts import Parts, separate
 from anchorsim.analysis.procedure import Procedure
 from anchorsim.analysis.reinforcement import BarMesh, bar_links, mesh_bars
@@ -14,6 +14,7 @@ from anchorsim.arrays import Flags, Floats
 from anchorsim.case.concrete import CONCRETE_LAWS
 from anchorsim.case.schema import Case
 from anchorsim.fem.links import CONTACT, DRIVE, SPRING, Links, make_links
+from anchorsim.fem.links.surface import selection
 from anchorsim.fem.materials.concrete import Concrete
 from anchorsim.fem.materials.steel import make_steel
 from anchorsim.fem.model import DiscreteModel

@@ -19,9 +19,11 @@ from anchorsim.fem.links.sliding import SlidingContact
 from anchorsim.fem.links.surface import (
     SMOOTH,
     Surface,
+    differences,
     dots,
     lengths,
     rows_of,
+    selection,
     smooth_patches,
     unit,
     vector_sums_by,
@@ -29,15 +31,6 @@ from anchorsim.fem.links.surface import (
 from anchorsim.specimens.specimen import Specimen
 
 _CROSS_STIFFNESS = 0.4  # of the normal one, as the shear modulus is of Young's
-
-
-def differences(first: Integers, second: Integers, nodes: int) -> sparse.csr_array:
-    """Weights that read the displacement of `second` less that of `first`."""
-    return selection(second, nodes) - selection(first, nodes)
-
-
-def selection(chosen: Integers, nodes: int) -> sparse.csr_array:
-    return rows_of(chosen[:, None], np.ones((len(chosen), 1)), nodes)
 
 
 class _Finish(NamedTuple):

@@ -85,17 +85,14 @@ class Procedure:
             return Ending("incomplete", f"the limit of {MOST_STEPS:,} steps was reached")
         return None
 
-    def ending_without_equilibrium(self, load: Floats, cause: str) -> Ending:
-        """For a solver that was in equilibrium at every point so far: a snap-back may follow a peak."""
-        left = load[-1] / load.max() if load.max() > 0 else 1.0
-        if left < CLEAR_FALL and not (self.prescribed or self.reinforced):
-            return Ending("peak-passed", f"the load fell to {left:.0%} of its peak, and then {cause}", True)
-        return Ending("incomplete", cause)
-
-    def ending_in_collapse(self, load: Floats, cause: str) -> Ending:
-        """No bar takes over after a collapse, so a fall before it was the last."""
-        if len(self.targets) == 1 and load[-1] < FALLEN * load.max():  # in a history, a fall may be unloading
-            left = max(load[-1] / load.max(), 0.0)
+    def ending_without_equilibrium(self, load: Floats, cause: str, collapsed: bool = False) -> Ending:
+        """For a run that was sound at every point so far: a snap-back or a collapse may follow a peak."""
+        left = max(load[-1] / load.max(), 0.0) if load.max() > 0 else 1.0
+        if collapsed:  # no bar takes over after that; but in a history, a fall may be unloading
+            is_over = left < FALLEN and len(self.targets) == 1
+        else:
+            is_over = left < CLEAR_FALL and not (self.prescribed or self.reinforced)
+        if is_over:
             return Ending("peak-passed", f"the load fell to {left:.0%} of its peak, and then {cause}", True)
         return Ending("incomplete", cause)
 

@@ -18,7 +18,8 @@ from anchorsim.results.storage import frame_from
 from anchorsim.specimens.specimen import Specimen
 
 MOST_FRAMES = 14
-_FRAME_GAP = 0.12  # along the curve, with both axes scaled to 1
+_FRAME_GAP = 0.12  # along the curve, with both axes scaled to 1,
+_WIDE_FRAME_GAP = 0.36  # and where it is nearly straight
 
 
 def result_mesh(specimen: Specimen, parts: Parts, bars: BarMesh) -> ResultMesh:
@@ -52,7 +53,7 @@ class Recording:
     def curve(self) -> dict[str, Floats]:
         return dict(zip(self._instruments.headings, self._table[: self._count].T, strict=True))
 
-    def sample(self, step: int) -> None:
+    def sample(self, step: int, nearly_linear: bool = False) -> None:
         if self._count == len(self._table):
             self._table = np.concatenate([self._table, np.zeros_like(self._table)])
         row = self._count
@@ -60,8 +61,8 @@ class Recording:
         self._count += 1
         if self.curve["load_kN"][1:].argmax() == row - 1:
             self._note_the_highest(row)
-        distance = self._distance()
-        if not self._frames or distance[row] - distance[max(self._frames)] > _FRAME_GAP:
+        distance, gap = self._distance(), _WIDE_FRAME_GAP if nearly_linear else _FRAME_GAP
+        if not self._frames or distance[row] - distance[max(self._frames)] > gap:
             self._frames[row] = self._frame(row, self._assembly.model.snapshot())
             if len(self._frames) > MOST_FRAMES:
                 rows = list(self._frames)

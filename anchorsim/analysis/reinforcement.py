@@ -5,12 +5,11 @@ from dataclasses import dataclass
 import numpy as np
 import scipy.sparse as sparse
 
-from anchorsim.analysis.interfaces import differences, selection
 from anchorsim.analysis.parts import Parts
 from anchorsim.arrays import Flags, Floats, Integers, sums_by
 from anchorsim.case.steel import Reinforcement
 from anchorsim.fem.links import BAR, BOND, BOND_STIFFNESS, RING, SPRING, Links, make_links
-from anchorsim.fem.links.surface import rows_of, unit
+from anchorsim.fem.links.surface import differences, rows_of, selection, unit
 from anchorsim.specimens.specimen import Bar
 
 SEGMENT_LENGTH = 1.25  # diameters

@@ -57,33 +57,27 @@ class Run:
         return curve["displacement_mm"][-1], curve["load_kN"][-1], curve["load_kN"].max()
 
     def advance(self) -> None:
-        """Go on to the next point of the curve, and set `ending` if it is the last."""
-        began = time.perf_counter()
+        """Go on to the next point of the curve, and set `ending` if it is the last.
+
+        The end of a dash goes back instead, and takes the last points off the curve.
+        """
+        began, procedure, recording = time.perf_counter(), self._procedure, self._recording
         try:
             self._move()
         except Overrun:
             self._go_back()
         except NoEquilibrium as cause:
             self.ending, self._sound = Ending("incomplete", str(cause)), False
-            load = self._recording.curve["load_kN"]
-            if isinstance(cause, Collapse):
-                self.ending = self._procedure.ending_in_collapse(load, str(cause))
-            elif self._solver.in_equilibrium:
-                self.ending = self._procedure.ending_without_equilibrium(load, str(cause))
+            if (collapsed := isinstance(cause, Collapse)) or self._solver.in_equilibrium:
+                self.ending = procedure.ending_without_equilibrium(
+                    recording.curve["load_kN"], str(cause), collapsed
+                )
         else:
-            steps = self._solver.pace.steps
-            self._recording.sample(steps)
-            curve = self._recording.curve
-            if self._solver.pace.dashing:
-                self._leave_waypoint()
-            self.ending = (
-                Ending("target-reached", "a linear-elastic analysis has one step")
-                if self._solver.linear
-                else self._procedure.ending(curve["displacement_mm"], curve["load_kN"], steps)
-            )
+            self._sample()
         if self.ending:
-            unbalanced = self._recording.unbalanced_at_peak()
-            self.ending = self._procedure.unless_dynamic(self.ending, self._recording.curve, unbalanced)
+            self.ending = procedure.unless_dynamic(
+                self.ending, recording.curve, recording.unbalanced_at_peak()
+            )
         self._seconds += time.perf_counter() - began
 
     def _move(self) -> None:
@@ -93,9 +87,17 @@ class Run:
         elif (target := procedure.target(curve["displacement_mm"])) is not None:
             self._solver.advance(target, procedure.speed_up(curve["load_kN"]))
 
-    def _leave_waypoint(self) -> None:
-        rows = {"rows": np.array(len(self._recording.curve["step"]))}
-        self._waypoints.add(self.position[0], self._solver.state() | self._instruments.state() | rows)
+    def _sample(self) -> None:
+        pace = self._solver.pace
+        self._recording.sample(pace.steps, nearly_linear=pace.dashing)
+        curve = self._recording.curve
+        if self._solver.linear:
+            self.ending = Ending("target-reached", "a linear-elastic analysis has one step")
+        elif pace.dashing:
+            rows = {"rows": np.array(len(curve["step"]))}
+            self._waypoints.add(self.position[0], self._solver.state() | self._instruments.state() | rows)
+        else:
+            self.ending = self._procedure.ending(curve["displacement_mm"], curve["load_kN"], pace.steps)
 
     def _go_back(self) -> None:
         state = self._waypoints.way_back()
@@ -117,7 +119,13 @@ class Run:
 
     def state(self) -> dict[str, np.ndarray]:
         own = {"seconds": np.array(self._seconds), "fingerprint": np.array(self._fingerprint())}
-        return self._solver.state() | self._instruments.state() | self._recording.state() | self._waypoints.state() | own
+        return (
+            self._solver.state()
+            | self._instruments.state()
+            | self._recording.state()
+            | self._waypoints.state()
+            | own
+        )
 
     def restore(self, state: Mapping[str, np.ndarray]) -> bool:
         """Whether the state was this run's."""

@@ -14,7 +14,7 @@ from scipy.linalg import eigvalsh_tridiagonal
 
 from anchorsim.arrays import Flags, Floats, sums_by
 from anchorsim.fem.grids import grids_over
-from anchorsim.fem.links.surface import rows_of
+from anchorsim.fem.links.surface import differences
 from anchorsim.fem.solids import Solids
 
 # These weigh the kinds of mass against each other. They change the number of steps, and no equilibrium.
@@ -38,7 +38,7 @@ class Masses:
         row_sums = sums_by(domains.node, slopes * np.repeat(reach, np.diff(domains.start)), nodes)
 
         # To the grids, the solids are springs along the edges.
-        edges = rows_of(domains.edges, np.tile([-1.0, 1.0], (len(lame), 1)), nodes)
+        edges = differences(domains.edges[:, 0], domains.edges[:, 1], nodes)
         squares = (edges @ self._positions) ** 2
         squared_length = squares.sum(axis=1, keepdims=True)
         moduli = shear[:, None] + (lame + shear)[:, None] * squares / squared_length
@@ -73,11 +73,11 @@ class Masses:
         return mobility[:nodes] * momentum + of_grids * ~self._held
 
 
-def link_stiffness(links: np.ndarray) -> Floats:
-    """(links, 3, 3), with all contact closed and nothing slipping."""
+def link_stiffness(links: np.ndarray, axial: Floats | float = 1.0, cross: Floats | float = 1.0) -> Floats:
+    """(links, 3, 3), with these shares of the stiffness along and across the axis. In full, nothing slips."""
     along = links["axis"][:, :, None] * links["axis"][:, None]
-    axial, cross = (links[name][:, None, None] for name in ("stiffness", "cross_stiffness"))
-    return axial * along + cross * (np.eye(3) - along)
+    axial, cross = axial * links["stiffness"], cross * links["cross_stiffness"]
+    return np.einsum("n,nij->nij", axial, along) + np.einsum("n,nij->nij", cross, np.eye(3) - along)
 
 
 def highest_eigenvalue(

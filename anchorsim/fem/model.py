@@ -8,6 +8,7 @@ import scipy.sparse as sparse
 
 from anchorsim.arrays import Flags, Floats, Integers
 from anchorsim.fem.compilation.lanes import aligned_zeros
+from anchorsim.fem.compilation.tasks import task_counters
 from anchorsim.fem.compilation.threads import Throttle
 from anchorsim.fem.element.packing import lay_out
 from anchorsim.fem.kernels.arrays import BLOCK, Arrays, Step
@@ -87,6 +88,7 @@ class DiscreteModel:
             force=np.zeros((nodes, 3)),
             link_forces=np.zeros((len(links), 3)),
             damped=np.zeros(nodes // BLOCK + 1),
+            task_counters=task_counters(1),
         )
 
     def run(
@@ -115,6 +117,7 @@ class DiscreteModel:
 
     def _advance(self, arrays: Arrays, step: Step) -> None:
         with self._throttle.threads(self.threads, max(step.steps, 1)) as threads:
+            arrays = arrays._replace(task_counters=task_counters(threads))
             self._stepper(arrays, self._concrete, self.solids.steel, step._replace(threads=threads))
 
     def elastic_forces(self, displacement: Floats) -> Floats:
@@ -253,7 +256,11 @@ class DiscreteModel:
 
     def _rows(self, batches: Integers) -> dict[str, Integers | slice]:
         """Those of each record that hold some batches. Only concrete has a history, and it comes first."""
-        return {"points": batches, "history": batches[batches < len(self.arrays.history)], "links": slice(None)}
+        return {
+            "points": batches,
+            "history": batches[batches < len(self.arrays.history)],
+            "links": slice(None),
+        }
 
     def state(self) -> dict[str, np.ndarray]:
         """A copy of all that has changed. An elastic batch of points has nothing to keep but its stress."""

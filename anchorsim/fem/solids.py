@@ -90,7 +90,9 @@ class Solids:
         points = aligned_zeros(len(chosen), POINTS)
         points["material"] = self.material[domains.edges[chosen[:, 0], 0]]
         points["volume"] = domains.volume[chosen] * (self.batches[batches] >= 0)
-        points["extent"] = extents(domains, chosen.ravel(), self.positions).reshape(*chosen.shape, 6).swapaxes(1, 2)
+        points["extent"] = (
+            extents(domains, chosen.ravel(), self.positions).reshape(*chosen.shape, 6).swapaxes(1, 2)
+        )
         points["mirrored"] = domains.reduced(np.logical_or, self.mirrored)[chosen].swapaxes(1, 2)
         history = aligned_zeros(int((points["material"] == CONCRETE).sum()), self.law.history)
         for name, value in self.law.virgin.items():

@@ -164,5 +164,6 @@ def test_drag_is_not_taken_for_stiffness_when_the_first_crack_comes_very_early()
     ("last_load", "load", "has_peak"), [(50, {}, True), (90, {}, False), (50, {"history": [1, 0]}, False)]
 )
 def test_a_collapse_leaves_a_peak_only_after_a_clear_fall(last_load, load, has_peak):
-    ending = Procedure(Load(**load), True).ending_in_collapse(np.array([0, 100, last_load]), "why")
+    procedure, loads = Procedure(Load(**load), True), np.array([0, 100, last_load])
+    ending = procedure.ending_without_equilibrium(loads, "why", collapsed=True)
     assert ending.has_peak == has_peak and ending.reason.endswith("why")

@@ -57,6 +57,7 @@ class Arrays(NamedTuple):
     drag: Floats  # the force of damping
     link_forces: Floats
     damped: Floats  # energy that damping has taken, by block
+    task_counters: Integers  # made anew for each batch of steps
 
 
 class Step(NamedTuple):

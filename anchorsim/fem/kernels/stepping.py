@@ -10,11 +10,38 @@ from typing import Any
 import numba
 import numpy as np
 
-from anchorsim.fem.compilation.decorators import KERNEL_DIGEST, entry_point
+from anchorsim.fem.compilation.decorators import KERNEL_DIGEST, entry_point, kernel
+from anchorsim.fem.compilation.tasks import next_task, open_tasks
 from anchorsim.fem.kernels.arrays import Arrays, Step, blocks_of
 from anchorsim.fem.kernels.forces import link_forces, solid_forces
 from anchorsim.fem.kernels.motion import collect_from_nodes, move, move_grids, push
 from anchorsim.fem.materials.steel import Steel
+
+_FORCES, _PUSH, _COLLECT, _MOVE = range(4)  # the phases of a step, between which the threads meet
+
+
+@kernel
+def _work(
+    model: Arrays, concrete: Any, steel: Steel, step: Step, index: int, phase: int, thread: int
+) -> None:
+    """One thread's part in a phase of the step with that index."""
+    threads, nodes, links = step.threads, blocks_of(len(model.force)), blocks_of(len(model.links))
+    tasks = (len(model.chunk_start) - 1, nodes, blocks_of(len(model.corner_velocity)), nodes)[phase]
+    if phase == _FORCES:
+        for block in range(thread * links // threads, (thread + 1) * links // threads):
+            link_forces(model, step.drive + index * step.speed, block)
+    for _ in range(tasks):
+        task = next_task(model.task_counters, thread, threads, tasks)
+        if task < 0:
+            break
+        if phase == _FORCES:
+            solid_forces(model, concrete, steel, step.linear, index >= step.steps - 1, task)
+        elif phase == _PUSH:
+            push(model, step.damping, step.growth / (1.0 + index * step.growth), step.steps > 0, task)
+        elif phase == _COLLECT:
+            collect_from_nodes(model, task)
+        else:
+            move(model, task)
 
 
 @cache
@@ -23,33 +50,16 @@ def stepper(parameters: type) -> Callable[[Arrays, Any, Steel, Step], None]:
     digest = KERNEL_DIGEST + hashlib.sha256(Path(inspect.getfile(parameters)).read_bytes()).hexdigest()
 
     def advance(model: Arrays, concrete: Any, steel: Steel, step: Step) -> None:
-        """Take `step.steps` steps. Threads take chunks in turn, which shares out the cracked regions."""
+        """Take `step.steps` steps."""
         if len(digest) == 0:
             return
-        threads, linear, damping, moving = step.threads, step.linear, step.damping, step.steps > 0
-        node_blocks, corner_blocks = (
-            blocks_of(model.force.size // 3),
-            blocks_of(model.corner_velocity.size // 3),
-        )
         for index in range(max(step.steps, 1)):
-            drive, observed = step.drive + index * step.speed, index >= step.steps - 1
-            growth = step.growth / (1.0 + index * step.growth)
-            for thread in numba.prange(threads):
-                for chunk in range(np.int64(thread), len(model.chunk_start) - 1, threads):
-                    solid_forces(model, concrete, steel, linear, observed, chunk)
-                for block in range(np.int64(thread), blocks_of(len(model.links)), threads):
-                    link_forces(model, drive, block)
-            for thread in numba.prange(threads):
-                for block in range(np.int64(thread), node_blocks, threads):
-                    push(model, damping, growth, moving, block)
-            if moving:
-                for thread in numba.prange(threads):
-                    for block in range(np.int64(thread), corner_blocks, threads):
-                        collect_from_nodes(model, block)
-                move_grids(model)
-                for thread in numba.prange(threads):
-                    for block in range(np.int64(thread), node_blocks, threads):
-                        move(model, block)
+            for phase in range(_MOVE + 1 if step.steps > 0 else _PUSH + 1):
+                if phase == _MOVE:
+                    move_grids(model)
+                open_tasks(model.task_counters, step.threads)
+                for thread in numba.prange(step.threads):
+                    _work(model, concrete, steel, step, index, phase, np.int64(thread))
 
     advance.__qualname__ = f"advance_{parameters.__module__.replace('.', '_')}"
     return entry_point(advance)

@@ -136,3 +136,12 @@ def rows_of(nodes: Integers, weights: Floats, columns: int) -> sparse.csr_array:
     """A matrix with these (n, k) weights at these (n, k) nodes."""
     start = nodes.shape[1] * np.arange(len(nodes) + 1)
     return sparse.csr_array((weights.flatten(), nodes.flatten(), start), shape=(len(nodes), columns))
+
+
+def selection(chosen: Integers, nodes: int) -> sparse.csr_array:
+    return rows_of(chosen[:, None], np.ones((len(chosen), 1)), nodes)
+
+
+def differences(first: Integers, second: Integers, nodes: int) -> sparse.csr_array:
+    """Weights that read the displacement of `second` less that of `first`."""
+    return selection(second, nodes) - selection(first, nodes)

@@ -14,6 +14,8 @@ from scipy.sparse.linalg import splu
 from anchorsim.arrays import Floats
 from anchorsim.fem.element.domains import linear_basis
 from anchorsim.fem.links import CONTACT
+from anchorsim.fem.links.surface import across
+from anchorsim.fem.masses import link_stiffness
 from anchorsim.fem.model import DiscreteModel
 from anchorsim.fem.solvers.elastic import NoEquilibrium
 
@@ -63,13 +65,11 @@ def _link_moduli(model: DiscreteModel, displacement: Floats) -> Floats:
     """Secants, which are soft where a link has opened or slid."""
     links, forces, moved = model.arrays.links, model.arrays.link_forces, model.weights @ displacement
     axis = links["axis"]
-    along = axis[:, :, None] * axis[:, None]
     is_open = (links["law"] == CONTACT) & (np.einsum("ij,ij->i", moved, axis) > links["slip"])
-    elastic = np.linalg.norm(forces - np.einsum("nij,nj->ni", along, forces), axis=1)
+    elastic = np.linalg.norm(across(forces, axis), axis=1)
     slid = links["cross_stiffness"] * np.linalg.norm(links["cross_slip"], axis=1)
     stuck = np.maximum(1 - slid / np.maximum(elastic + slid, 1e-300), _LEAST_LINK)
-    axial, cross = links["stiffness"] * np.where(is_open, _LEAST_LINK, 1.0), links["cross_stiffness"] * stuck
-    return axial[:, None, None] * along + cross[:, None, None] * (np.eye(3) - along)
+    return link_stiffness(links, np.where(is_open, _LEAST_LINK, 1.0), stuck)
 
 
 class Tangent:
