@@ -22,7 +22,7 @@ BARS_TAKE_OVER = 1.5  # mm more, because bars reach their bond strength only at 
 PLATEAU_RISE = 1.01
 MOST_TRAVEL = 25.0  # mm, unless the case says otherwise
 MOST_STEPS = 2_000_000
-SPEED_UP = 3.0
+SPEED_UP = 4.5
 MOST_DYNAMIC_WORK = 1 / 3  # share of the work up to a peak
 MOST_UNBALANCED = 0.15  # share of the peak load
 

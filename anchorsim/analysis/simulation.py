@@ -74,6 +74,7 @@ def simulate(
             if not (resume and _taken_up(run, folder, progress)):
                 _begin(run, case, folder, record)
             result = _solve(run, folder, progress)
+            del run  # the series and the pictures need its memory
         elif _renew_comparisons(case, result, folder):
             pictures = pictures or (folder / "report.html").exists()
         elif (folder / ("report.html" if pictures else "series.pvd")).exists():

@@ -16,14 +16,14 @@ from anchorsim.fem.solvers.elastic import Collapse, NoEquilibrium, Response
 from anchorsim.fem.solvers.solver import Overrun, Solver
 
 DAMPING_RATIO = 0.2
-SPEED = 0.045  # of the machine, over w times its travel, at rate 1
-DASH = 6.0  # times that speed, while the specimen is nearly linear
+SPEED = 0.03  # of the machine, over w times its travel, at rate 1
+DASH = 9.0  # times that speed, while the specimen is nearly linear
 _CONCENTRATED = 4.0  # stress concentration, below which the machine runs slower throughout
 _NEARLY_LINEAR = 1.15  # elastic over secant stiffness, up to which all motion is nearly proportional
-_DUCTILE = 3.0  # the same, beyond which a specimen has shown itself ductile; lag then costs it little load,
-_DUCTILE_SPEED_UP = 2.5  # and the machine runs faster again, by up to this factor
+_DUCTILE = 2.0  # the same, beyond which a specimen has shown itself ductile; lag then costs it little load,
+_DUCTILE_SPEED_UP = 3.75  # and the machine runs faster again, by up to this factor
 _SLOWING = 0.8, 3.0  # bounds on the mass that moves now, over that which has moved on the whole
-_UNDER_FULL_DRAG = 0.5  # share of the speed in unloading and reloading, where all motion is damped
+_UNDER_FULL_DRAG = 0.75  # share of the speed in unloading and reloading, where all motion is damped
 _LEAST_REFERENCE = 0.05  # share of the highest load that sets the pace once little load is left
 _TRAVEL_PER_ADVANCE = 0.025  # share of the travel so far,
 _TRAVEL_PER_DASH = 0.1  # and that in a dash
@@ -38,13 +38,13 @@ class Relaxation(Solver):
         concentration = response.general_limit / response.first_limit
         self.pace.rate_factor = min(concentration / _CONCENTRATED, 1.0)
         self.pace.frequency = math.sqrt(response.load * response.travel / response.inertia)
-        self.pace.dashing = DASH > 1
+        self.pace.dashing = True
 
     def advance(self, target: float, speed_up: float = 1.0) -> None:
         if self.pace.dashing:
             self._dash(target)
         else:
-            self._creep(target, speed_up)
+            self._walk(target, speed_up)
 
     def go_back(self, state: Mapping[str, np.ndarray]) -> None:
         super().go_back(state)
@@ -69,7 +69,7 @@ class Relaxation(Solver):
         self.model.catch_up()
         self.pace.steps += steps
 
-    def _creep(self, target: float, speed_up: float) -> None:
+    def _walk(self, target: float, speed_up: float) -> None:
         model, pace = self.model, self.pace
         travel, remaining = model.travel, target - model.travel
         onwards = abs(travel) >= pace.furthest and travel * remaining > 0
