@@ -12,7 +12,7 @@ from rich.console import Console
 from rich.table import Table
 from rich.text import Text
 
-from benchmarks import commands, curves, growth, large, limit, reading, report, shipped, whole_run
+from benchmarks import commands, curves, growth, large, limit, rate, reading, report, shipped, whole_run
 from benchmarks.peers import comparison
 from benchmarks.settings import ROOT, Settings
 
@@ -28,14 +28,20 @@ PARTS = {
     "reinforced": shipped.measure_reinforced,
     "large": large.measure,
     "shipped": shipped.measure_all,
+    "rate": rate.measure,
 }
-USUAL_PARTS = [name for name in PARTS if name != "shipped"]
+USUAL_PARTS = [name for name in PARTS if name not in ("shipped", "rate")]
 
 
 def _arguments() -> argparse.Namespace:
     parser = argparse.ArgumentParser("python -m benchmarks", description="Measure anchorsim's speed targets.")
     add = parser.add_argument
-    add("parts", nargs="*", metavar="PART", help=f"any of {', '.join(PARTS)} (default: all but shipped)")
+    add(
+        "parts",
+        nargs="*",
+        metavar="PART",
+        help=f"any of {', '.join(PARTS)} (default: all but shipped and rate)",
+    )
     add("--out", type=Path, metavar="DIR", help="the output folder (default: results/benchmarks)")
     add("--smoke", action="store_true", help="tiny meshes and no verdicts, to see that all parts work")
     add(

@@ -3,7 +3,7 @@
 import json
 import tempfile
 import tomllib
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -13,13 +13,14 @@ from benchmarks.settings import CASES, ROOT, Settings
 
 if TYPE_CHECKING:
     from anchorsim.validation.records import RunSummary
+    from anchorsim.validation.suites import SuiteRun
 
 MOST_MINUTES = 10
 PLAIN_MINUTES = 1
 REINFORCED_WALL_MINUTES = 1
 MOST_BYTES = 3e9
 SMOKE_RATE = 10.0
-_SMOKE = {"mesh.size": 45, "solver.rate": SMOKE_RATE}
+SMOKE = {"mesh.size": 45, "solver.rate": SMOKE_RATE}
 _RUNS = ROOT / "results" / "validation"
 _COMPILE_LIMIT = 300.0
 
@@ -34,30 +35,36 @@ def measure_reinforced(settings: Settings) -> Iterator[Row]:
 
 def measure_all(settings: Settings) -> Iterator[Row]:
     """Shares its runs with `anchorsim validate`, which makes most of them."""
-    from anchorsim.results.folder import claim
-    from anchorsim.validation.records import Record
-    from anchorsim.validation.running import completed, on_this_machine, queue
-    from anchorsim.validation.runs import plan
     from anchorsim.validation.suites import SuiteRun
 
     cases = ROOT / "cases"
     names = [
         path.relative_to(cases).as_posix() for path in sorted(cases.rglob("*.toml")) if _is_simulated(path)
     ]
-    names, keys = (names[:1], _SMOKE) if settings.smoke else (names, {})
-    runs = {name: plan(SuiteRun(case=name, set=keys)) for name in names}
+    names, keys = (names[:1], SMOKE) if settings.smoke else (names, {})
+    for name, run in summaries({name: SuiteRun(case=name, set=keys) for name in names}).items():
+        yield failed(name, run) if isinstance(run, str) else _cost(name, run)
+
+
+def summaries(wanted: Mapping[str, "SuiteRun"]) -> dict[str, "RunSummary | str"]:
+    """Makes the runs that the validation's folder lacks. One that fails gives its error."""
+    from anchorsim.results.folder import claim
+    from anchorsim.validation.records import Record
+    from anchorsim.validation.running import completed, on_this_machine, queue
+    from anchorsim.validation.runs import plan
+
+    runs = {name: plan(run) for name, run in wanted.items()}
     with claim(_RUNS, kind="validation"):
-        records = completed(queue({"shipped": runs}), _RUNS, on_this_machine(), lambda message: None)
+        records = completed(queue({"benchmarks": runs}), _RUNS, on_this_machine(), lambda message: None)
     if None in records.values():
         raise KeyboardInterrupt  # `completed` has caught it, and kept what was done
-    for name, run in runs.items():
-        record = records[run.job.id] if run.job else run
-        yield _cost(name, record.summary) if isinstance(record, Record) else failed(name, record.error)
+    found = {name: records[run.job.id] if run.job else run for name, run in runs.items()}
+    return {name: one.summary if isinstance(one, Record) else one.error for name, one in found.items()}
 
 
 def _cost(name: str, run: "RunSummary") -> Row:
     minutes = MOST_MINUTES if run.bars else PLAIN_MINUTES
-    load = f"peak {run.peak_load_kN:.4g} kN" if run.peak_load_kN else f"{run.status}, no peak"
+    load = f"peak {run.peak_load_kN:,.1f} kN" if run.peak_load_kN else f"{run.status}, no peak"
     measured = f"{run.cpu_seconds:.0f} s, {run.memory_GB:.1f} GB; {run.elements:,} elements, {load}"
     met = run.cpu_seconds <= 60 * minutes and 1e9 * run.memory_GB <= MOST_BYTES and run.status != "incomplete"
     target = f"{minutes} min, {MOST_BYTES / 1e9:g} GB"
@@ -78,7 +85,7 @@ def compile_kernels() -> Iterator[dict[str, object]]:
 
 def _run(settings: Settings, path: Path, folder: Path, minutes: int) -> Iterator[Row]:
     name, target = f"`run` with pictures, {path.stem}", f"at most {minutes} min"
-    keys = [f"--set={key}={value}" for key, value in _SMOKE.items() if settings.smoke]
+    keys = [f"--set={key}={value}" for key, value in SMOKE.items() if settings.smoke]
     arguments = "run", path, "--out", folder, "--json", *keys
     outcome = run_command(arguments, settings.long_limit(60 * MOST_MINUTES))
     if outcome.timed_out:

@@ -9,6 +9,7 @@ from unittest.mock import patch
 
 from benchmarks.limit import elastic_stiffness, product_seconds
 from benchmarks.processes import Record, run_worker
+from benchmarks.rate import MOST_CHANGE, change, is_unmoved
 from benchmarks.rows import Row, failed, judged
 from benchmarks.settings import MAIN_CASES, SMOKE_ELEMENTS, Settings
 
@@ -32,14 +33,18 @@ def _rows(name: str, data: Record) -> Iterator[Row]:
     runs, nodal = data["runs"], data["nodal"]
     seconds = [run["seconds"] for run in runs]
     products = median(seconds) / data["product_seconds"]
-    yield Row(
-        f"With masses at the nodes alone, {name}",
-        f"{nodal['steps']:,} steps, {nodal['seconds']:.1f} s; peak {nodal['peak_kN']:.1f} kN",
-    )
+    for title, plain in (("With masses at the nodes alone", nodal), ("Without the dash", data["walked"])):
+        peaks = runs[0]["peak_kN"], plain["peak_kN"]
+        yield Row(
+            f"{title}, {name}",
+            f"{plain['steps']:,} steps, {plain['seconds']:.1f} s; the default's peak is {change(*peaks)}",
+            f"within {MOST_CHANGE:.0%}",
+            judged(is_unmoved(*peaks)),
+        )
     yield Row(
         f"Whole run, {name}",
         f"{products:,.0f} products in {runs[0]['steps']:,} steps; peak {runs[0]['peak_kN']:.1f} kN",
-        "fewer products than those steps",
+        "fewer than the steps with masses at the nodes alone",
         judged(products < nodal["steps"]),
         data,
     )
@@ -53,6 +58,7 @@ def _rows(name: str, data: Record) -> Iterator[Row]:
 def time_runs(name: str, elements: int | None) -> Iterator[Record]:
     from anchorsim.analysis.assembly import assemble
     from anchorsim.fem import masses
+    from anchorsim.fem.solvers import relaxation
     from benchmarks.specimens import meshed, warm_up
 
     warm_up()
@@ -64,7 +70,9 @@ def time_runs(name: str, elements: int | None) -> Iterator[Record]:
         products.append(product_seconds(stiffness, PRODUCTS))
     with patch.multiple(masses, _SOLIDS_ON_GRIDS=_IMMOVABLE, _LINKS_ON_GRIDS=_IMMOVABLE):
         nodal = _solved(case, specimen)
-    yield {"runs": runs, "nodal": nodal, "product_seconds": median(products)}
+    with patch.object(relaxation, "DASH", 1.0):
+        walked = _solved(case, specimen)
+    yield {"runs": runs, "nodal": nodal, "walked": walked, "product_seconds": median(products)}
 
 
 def _solved(case: Any, specimen: Any) -> Record:

@@ -222,6 +222,12 @@ class DiscreteModel:
         """Twice the kinetic energy, were the whole displacement made in one step."""
         return float(np.einsum("ij,ij->", self.arrays.moment, self.arrays.displacement - self.rest))
 
+    def departure_from(self, growth: float) -> float:
+        """The velocity less `growth` times the displacement, over the latter, in the norm of the masses."""
+        momentum = self.momentum / growth - self.arrays.moment
+        velocity = self.arrays.velocity / growth - (self.arrays.displacement - self.rest)
+        return float(np.sqrt(abs(np.einsum("ij,ij->", momentum, velocity) / self.inertia)))
+
     @property
     def work_of_constant_forces(self) -> float:
         return float(np.einsum("ij,ij->", self.arrays.applied, self.arrays.displacement - self.rest))

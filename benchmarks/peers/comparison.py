@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from dataclasses import asdict, dataclass
 from importlib.metadata import PackageNotFoundError, version
 from pathlib import Path
+from statistics import median
 from typing import Literal
 
 from benchmarks.peers import oofem_run, opensees_run, own
@@ -60,12 +61,14 @@ def _problem(settings: Settings, name: str, elements: int | None, limit: float) 
         outcome = run_worker(
             own.solve, settings.limit(_OWN_TIME_LIMIT), name=name, elements=elements, problem_file=file
         )
-        data = outcome.records[-1] if outcome.records else {"curve": []}
-        if (past := past_the_peak(data["curve"])) is None:
+        times = [past["seconds"] for run in outcome.records if (past := past_the_peak(run["curve"]))]
+        if outcome.problem or not times:
             yield failed(f"anchorsim, {name}", outcome.problem or "the load did not fall after its peak")
             return
+        data = outcome.records[-1]
         title = f"{name}, {data['elements']:,} elements"
-        ours = Attempt("passed", past["seconds"], data["curve"])
+        spread = f"median of {len(times)} runs of {min(times):.1f} to {max(times):.1f} s"
+        ours = Attempt("passed", median(times), data["curve"], spread)
         yield Row(f"anchorsim, {title}", str(ours), data=data | asdict(ours))
         attempts: dict[str, Attempt] = {}
         for peer, (package, _) in PEERS.items():

@@ -4,6 +4,7 @@ import errno
 import os
 import signal
 import threading
+import weakref
 from concurrent.futures import ThreadPoolExecutor
 from xml.etree import ElementTree
 
@@ -16,6 +17,7 @@ from anchorsim.analysis import simulation, summary
 from anchorsim.analysis.convergence import uncertainty
 from anchorsim.analysis.progress import Progress
 from anchorsim.analysis.simulation import Interrupted, NotStored, simulate
+from anchorsim.fem.model import DiscreteModel
 from anchorsim.fem.solvers.elastic import NoEquilibrium
 from anchorsim.fem.solvers.relaxation import Relaxation
 from anchorsim.resources import shipped
@@ -71,6 +73,15 @@ def test_the_folder_holds_what_was_returned(tmp_path, reference):
     last = meshio.read(folder / files[-1]).point_data["crack_width"]
     assert np.array_equal(last[: len(reference.mesh.points)], reference.frames[-1].crack_width)
     assert not (folder / "data" / "checkpoint.npz").exists()
+
+
+def test_the_model_is_freed_before_the_pictures_need_its_memory(tmp_path, monkeypatch):
+    models, allocate = weakref.WeakSet(), DiscreteModel._allocate
+    monkeypatch.setattr(DiscreteModel, "_allocate", lambda *given: models.add(given[0]) or allocate(*given))
+    alive = []
+    monkeypatch.setattr(simulation, "present", lambda *_: alive.append(len(models)))
+    simulate(stud(), tmp_path, progress=At(1, lambda: alive.append(len(models))))
+    assert alive == [1, 0]
 
 
 def test_the_work_is_accounted_for():

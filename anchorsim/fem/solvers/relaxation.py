@@ -22,6 +22,7 @@ _CONCENTRATED = 4.0  # stress concentration, below which the machine runs slower
 _NEARLY_LINEAR = 1.15  # elastic over secant stiffness, up to which all motion is nearly proportional
 _DUCTILE = 2.0  # the same, beyond which a specimen has shown itself ductile; lag then costs it little load,
 _DUCTILE_SPEED_UP = 3.75  # and the machine runs faster again, by up to this factor
+_MOST_DEPARTURE = 0.15  # from proportional motion in a dash; it shows a running crack before the load does
 _SLOWING = 0.8, 3.0  # bounds on the mass that moves now, over that which has moved on the whole
 _UNDER_FULL_DRAG = 0.75  # share of the speed in unloading and reloading, where all motion is damped
 _LEAST_REFERENCE = 0.05  # share of the highest load that sets the pace once little load is left
@@ -38,7 +39,7 @@ class Relaxation(Solver):
         concentration = response.general_limit / response.first_limit
         self.pace.rate_factor = min(concentration / _CONCENTRATED, 1.0)
         self.pace.frequency = math.sqrt(response.load * response.travel / response.inertia)
-        self.pace.dashing = True
+        self.pace.dashing = self._dash_factor > 1
 
     def advance(self, target: float, speed_up: float = 1.0) -> None:
         if self.pace.dashing:
@@ -48,19 +49,30 @@ class Relaxation(Solver):
 
     def go_back(self, state: Mapping[str, np.ndarray]) -> None:
         super().go_back(state)
-        self.model.slow_down(1 / DASH)
-        self.pace.speed /= DASH
+        self.model.slow_down(1 / self._dash_factor)
+        self.pace.speed /= self._dash_factor
+
+    @property
+    def _dash_factor(self) -> float:
+        """A rate above 1 leaves the dash as it is, which would otherwise overrun the peak too far."""
+        return DASH / max(self.rate, 1.0)
+
+    def _speed(self, factor: float) -> float:
+        return self.rate * self.pace.rate_factor * SPEED * factor * self.pace.frequency * self.pace.reach
 
     def _dash(self, target: float) -> None:
+        """All motion is nearly proportional, so the speed can change at once."""
         model, pace = self.model, self.pace
         self._measure(1.0)
-        speed = DASH * self.rate * pace.rate_factor * SPEED * pace.frequency * pace.reach
+        speed = self._speed(self._dash_factor)
         steps = max(int(_TRAVEL_PER_DASH * pace.reach / speed), 1)
         model.accelerate((speed - pace.speed) / model.travel)
         pace.speed = speed
         self._run(steps, speed / model.travel)
         model.run(0)  # a step moves on after it has found the load, and at this speed that would show
-        if not (pace.stiffness * model.travel < _NEARLY_LINEAR * model.load and model.travel < target):
+        is_stiff = pace.stiffness * model.travel < _NEARLY_LINEAR * model.load
+        is_proportional = model.departure_from(speed / model.travel) < _MOST_DEPARTURE
+        if not (is_stiff and is_proportional and model.travel < target):
             raise Overrun
         pace.highest_load = max(pace.highest_load, model.load)
 
@@ -74,7 +86,7 @@ class Relaxation(Solver):
         travel, remaining = model.travel, target - model.travel
         onwards = abs(travel) >= pace.furthest and travel * remaining > 0
         factor = self._measure(speed_up) if onwards else _UNDER_FULL_DRAG
-        nominal = self.rate * pace.rate_factor * SPEED * factor * pace.frequency * pace.reach
+        nominal = self._speed(factor)
         steps = int(min(max(_TRAVEL_PER_ADVANCE * min(self.rate, 1.0) * pace.reach / nominal, 4), 50))
         steps = min(steps, max(int(0.4 / pace.frequency), 4))
         # Brake in time to stop at the target, and change speed too gently to set the model swinging.
