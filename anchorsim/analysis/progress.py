@@ -10,7 +10,7 @@ class Progress:
         """A new stage begins."""
 
     def loading(self, displacement_mm: float, load_kN: float, highest_kN: float) -> None:
-        """The curve has a new point."""
+        """The run has moved on, or has gone back to pass a stretch more slowly."""
 
     def compiling(self) -> None:
         print("Compiling the solver. This happens once and takes about half a minute.", file=sys.stderr)

@@ -1,6 +1,6 @@
 """A discrete model: solids and links with their state, ready for any solver."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 
 import numba
 import numpy as np
@@ -23,6 +23,7 @@ from anchorsim.fem.solids import Solids
 _MASS_MARGIN = 1.08
 _OF_NEW_CONTACT = 1.1  # the eigenvalue that a link may bring which is paired later
 _NODES_PER_THREAD = 400  # below this, starting a thread costs more than it gains
+_OF_ALL_POINTS = ("stress", "extent")
 _STATE = ("displacement", "velocity", "momentum", "moment", "force", "link_forces", "damped")
 
 
@@ -246,7 +247,7 @@ class DiscreteModel:
             arrays.points["crack_width"].copy(),
             arrays.points["crack_normal"].copy(),
             arrays.points["equivalent_plastic_strain"].copy(),
-            _bytes_of(arrays.links).copy().view(arrays.links.dtype).ravel(),
+            _bytes_of(arrays.links).copy().view(arrays.links.dtype),
             arrays.link_forces.copy(),
             arrays.force.copy(),
         )
@@ -260,24 +261,23 @@ class DiscreteModel:
         """The histories of points and links as bytes, which NumPy copies ten times faster than records."""
         return {name: _bytes_of(getattr(self.arrays, name)) for name in ("points", "history", "links")}
 
-    def _rows(self, batches: Integers) -> dict[str, Integers | slice]:
-        """Those of each record that hold some batches. Only concrete has a history, and it comes first."""
-        return {
-            "points": batches,
-            "history": batches[batches < len(self.arrays.history)],
-            "links": slice(None),
-        }
+    def _histories(self, batches: Integers) -> Iterator[tuple[str, np.ndarray, Integers]]:
+        """Each kind of record as rows of bytes, with the rows of some batches. Concrete comes first."""
+        for name in ("points", "history"):
+            records = getattr(self.arrays, name)
+            yield name, _bytes_of(records).reshape(-1, records.itemsize), batches[batches < len(records)]
 
     def state(self) -> dict[str, np.ndarray]:
-        """A copy of all that has changed. An elastic batch of points has nothing to keep but its stress."""
-        points, records = self.arrays.points, self.records()
+        """A copy of all that has changed. Most batches of points are elastic, and have no history to keep."""
+        points = self.arrays.points
         inelastic = np.flatnonzero(points["inelastic"])
         arrays = {name: getattr(self.arrays, name).copy() for name in _STATE}
-        arrays |= {name: records[name][rows].copy() for name, rows in self._rows(inelastic).items()}
+        arrays |= {name: points[name].copy() for name in _OF_ALL_POINTS}
+        arrays |= {name: raw[rows] for name, raw, rows in self._histories(inelastic)}
         arrays |= self.contact.state() if self.contact else {}
         return arrays | {
             "inelastic": inelastic,
-            "stress": points["stress"].copy(),
+            "links": _bytes_of(self.arrays.links).copy(),
             "rest": self.rest.copy(),
             "drive": np.array(self.drive),
             "stepped": np.array(self._stepped),
@@ -286,12 +286,13 @@ class DiscreteModel:
     def restore(self, state: Mapping[str, np.ndarray]) -> None:
         for name in _STATE:
             getattr(self.arrays, name)[:] = state[name]
-        points, records = self.arrays.points, self.records()
-        if len(since := np.setdiff1d(np.flatnonzero(points["inelastic"]), state["inelastic"])):
-            points[since], self.arrays.history[self._rows(since)["history"]] = self.solids.virgin_state(since)
-        for name, rows in self._rows(state["inelastic"]).items():
-            records[name][rows] = state[name]
-        points["stress"] = state["stress"]
+        points = self.arrays.points
+        self.solids.forget(points, self.arrays.history, np.flatnonzero(points["inelastic"]))
+        for name, raw, rows in self._histories(state["inelastic"]):
+            raw[rows] = state[name]
+        for name in _OF_ALL_POINTS:
+            points[name] = state[name]
+        _bytes_of(self.arrays.links)[:] = state["links"]
         self.rest[:] = state["rest"]
         self.drive, self._stepped = float(state["drive"]), bool(state["stepped"])
         if self.contact and self.contact.restore(state):
@@ -303,4 +304,4 @@ def _compressed_rows(matrix: sparse.csr_array) -> tuple[Integers, Integers, Floa
 
 
 def _bytes_of(records: np.ndarray) -> np.ndarray:
-    return records.view(np.uint8).reshape(len(records), records.itemsize)
+    return records.view(np.uint8)

@@ -11,7 +11,7 @@ from anchorsim.fem.compilation.lanes import aligned_zeros
 from anchorsim.fem.element.domains import Domains, dyads, extents, smoothing_domains
 from anchorsim.fem.element.packing import batches_of, filled
 from anchorsim.fem.materials.concrete import Concrete, Law
-from anchorsim.fem.materials.state import CONCRETE, POINTS, by_point
+from anchorsim.fem.materials.state import CONCRETE, LOADED_FIELDS, POINTS, by_point
 from anchorsim.fem.materials.steel import Steel
 from anchorsim.fem.tensors import AS_MATRIX
 
@@ -84,17 +84,27 @@ class Solids:
         points["extent"][batch, :, lane] = tensor + ((exact**2 - fitted) / fitted**2)[:, None] * dyads(image)
         points["extent_is_exact"][batch, lane] = 1.0
 
-    def virgin_state(self, batches: Integers | slice = slice(None)) -> tuple[np.ndarray, np.ndarray]:
-        """The records of some batches, and the histories of those of concrete."""
-        domains, chosen = self.domains, filled(self.batches[batches])
+    def virgin_state(self) -> tuple[np.ndarray, np.ndarray]:
+        """The records of all batches, and the histories of those of concrete."""
+        domains, chosen = self.domains, filled(self.batches)
         points = aligned_zeros(len(chosen), POINTS)
         points["material"] = self.material[domains.edges[chosen[:, 0], 0]]
-        points["volume"] = domains.volume[chosen] * (self.batches[batches] >= 0)
-        points["extent"] = (
-            extents(domains, chosen.ravel(), self.positions).reshape(*chosen.shape, 6).swapaxes(1, 2)
-        )
+        points["volume"] = domains.volume[chosen] * (self.batches >= 0)
+        points["extent"] = extents(domains, self.positions)[chosen].swapaxes(1, 2)
         points["mirrored"] = domains.reduced(np.logical_or, self.mirrored)[chosen].swapaxes(1, 2)
         history = aligned_zeros(int((points["material"] == CONCRETE).sum()), self.law.history)
+        history[:] = self._virgin_history
+        return points, history
+
+    def forget(self, points: np.ndarray, history: np.ndarray, batches: Integers) -> None:
+        """Make some batches as they were before any load, but for their fitted extents."""
+        for name in LOADED_FIELDS:
+            points[name][batches] = 0
+        history[batches[batches < len(history)]] = self._virgin_history
+
+    @cached_property
+    def _virgin_history(self) -> np.ndarray:
+        history = np.zeros(1, self.law.history)
         for name, value in self.law.virgin.items():
             history[name] = np.asarray(value)[..., None]
-        return points, history
+        return history

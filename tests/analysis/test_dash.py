@@ -13,7 +13,7 @@ from anchorsim.specimens import build
 
 
 def stud(**keys):
-    return anchorsim.load_case(shipped("cases") / "headed_stud.toml", {"mesh.size": 35} | keys)
+    return anchorsim.load_case(shipped("cases") / "headed_stud.toml", {"mesh.size": 28} | keys)
 
 
 @pytest.fixture(scope="module")
@@ -46,7 +46,17 @@ def test_the_peak_is_that_of_a_slow_run_and_comes_sooner(specimen, monkeypatch, 
     assert quick.summary["steps"] < slow.summary["steps"]
     rising = slice(1, quick.curve["load_kN"].argmax())
     there = np.interp(quick.curve["displacement_mm"], slow.curve["displacement_mm"], slow.curve["load_kN"])
-    assert quick.curve["load_kN"][rising] == pytest.approx(there[rising], rel=0.03)
+    assert quick.curve["load_kN"][rising] == pytest.approx(there[rising], abs=0.01 * slow.peak_load_kN)
+
+
+def test_a_brittle_peak_is_not_overrun(monkeypatch):
+    """Three dowels in a row break out while their load still looks linear to a quick machine."""
+    keys = {"specimen.rows": 3, "specimen.embedment": 340, "specimen.height": 700}
+    case = anchorsim.load_case(shipped("cases") / "dowel_study" / "wall.toml", keys)
+    wall = build(case)
+    quick = ended(Run(case, assemble(wall, case)))
+    monkeypatch.setattr(relaxation, "DASH", 1.0)
+    assert quick.peak_load_kN == pytest.approx(ended(Run(case, assemble(wall, case))).peak_load_kN, rel=0.01)
 
 
 def test_what_was_taken_back_is_in_neither_the_curve_nor_the_frames(dashed):
@@ -54,7 +64,7 @@ def test_what_was_taken_back_is_in_neither_the_curve_nor_the_frames(dashed):
     rising = slice(curve["load_kN"].argmax() + 1)
     assert (np.diff(curve["displacement_mm"][rising]) > 0).all() and (np.diff(curve["step"]) > 0).all()
     travel = dict(zip(curve["step"], curve["displacement_mm"], strict=True))
-    assert all(travel[frame.step] == frame.displacement_mm for frame in dashed.frames)
+    assert all(travel[frame.step] == frame.travel for frame in dashed.frames)
     area = np.trapezoid(curve["load_kN"][rising], curve["displacement_mm"][rising])
     assert curve["external_J"][rising][-1] == pytest.approx(area, rel=0.01)
 

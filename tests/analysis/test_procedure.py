@@ -153,7 +153,7 @@ def test_drag_is_not_taken_for_stiffness_when_the_first_crack_comes_very_early()
     solver.pace.reach = response.general_limit * response.travel
     solver.pace.highest_load = response.general_limit * response.load
     solver._set_out(response._replace(first_limit=1e-3 * response.first_limit), np.inf)
-    elastic_frequency = solver.pace.frequency
+    elastic_frequency, solver.pace.dashing = solver.pace.frequency, False
     while model.travel < 0.5 * solver.pace.reach:
         solver.advance(np.inf)
         assert solver.pace.frequency <= elastic_frequency

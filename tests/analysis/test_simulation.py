@@ -98,20 +98,22 @@ def test_the_work_is_accounted_for():
 )
 def test_ctrl_c_twice_over_and_resume_give_the_same_answer(tmp_path, keys):
     case, handler = stud(**keys), signal.getsignal(signal.SIGINT)
-    whole = simulate(case)
-    third = len(whole.curve["step"]) // 3
-    stopped(case, tmp_path, third)
+    whole = simulate(case, progress=(everything := At()))
+    third = everything.points // 3
+    so_far = stopped(case, tmp_path, third)
     stored = anchorsim.open_result(tmp_path)
-    assert (stored.status, stored.peak_load_kN, len(stored.curve["step"])) == ("incomplete", None, third + 1)
+    assert (stored.status, stored.peak_load_kN) == ("incomplete", None)
+    assert stored.curve["step"].tolist() == so_far.curve["step"].tolist() != [0]
     assert signal.getsignal(signal.SIGINT) is handler
     stopped(case, tmp_path, third, resume=True)
     counter = At()
     assert_same(simulate(case, tmp_path, pictures=False, resume=True, progress=counter), whole)
-    assert counter.points == len(whole.curve["step"]) - 1 - 2 * third
+    assert counter.points == everything.points - 2 * third
 
 
 def test_a_run_that_is_stopped_after_its_highest_load_has_no_peak(tmp_path, reference):
-    result = stopped(stud(), tmp_path, len(reference.curve["step"]) - 2)
+    simulate(stud(), progress=(everything := At()))
+    result = stopped(stud(), tmp_path, everything.points - 1)
     assert result.summary["highest_load_kN"] == reference.peak_load_kN
     assert result.peak_load_kN is None
     assert all(model["ratio"] is None for model in result.summary["models"])

@@ -8,6 +8,7 @@ from skfem.helpers import ddot, grad
 from skfem.models.elasticity import lame_parameters, linear_elasticity
 
 from anchorsim.analysis.assembly import assemble
+from anchorsim.fem.element import domains
 from anchorsim.fem.materials.state import CONCRETE, by_point
 from anchorsim.fem.solvers.tangent import Tangent, measure_moduli
 from anchorsim.fem.tensors import AS_MATRIX
@@ -186,3 +187,12 @@ def test_the_steps_do_not_depend_on_how_the_nodes_are_shared_out():
         found.append(model.arrays.displacement.tobytes())
     assert model.arrays.points["inelastic"].any()
     assert len(set(found)) == 1
+
+
+def test_no_domain_is_thinner_than_the_limit_and_the_others_stay_as_they_are():
+    random = np.random.default_rng(0)
+    axes = np.linalg.qr(random.standard_normal((2000, 3, 3)))[0]
+    values = np.column_stack([np.ones(2000), random.uniform(0.02, 1, 2000), random.uniform(-0.01, 0.2, 2000)])
+    tensors = np.einsum("nik,nk,njk->nij", axes, values, axes)[:, [0, 1, 2, 0, 1, 0], [0, 1, 2, 1, 2, 2]]
+    least = np.linalg.eigvalsh(domains._thickened(tensors)[:, AS_MATRIX])[:, 0]
+    assert least == pytest.approx(np.maximum(values.min(axis=1), domains._THINNEST))

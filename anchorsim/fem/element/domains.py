@@ -81,8 +81,8 @@ def dyads(vectors: Floats) -> Floats:
     return vectors[:, [0, 1, 2, 0, 1, 0]] * vectors[:, [0, 1, 2, 1, 2, 2]]
 
 
-def extents(domains: Domains, chosen: Integers, positions: Floats) -> Floats:
-    """(chosen, 6): tensors S such that sqrt(n S n) is, on average, a domain's extent along n.
+def extents(domains: Domains, positions: Floats) -> Floats:
+    """(domains, 6): tensors S such that sqrt(n S n) is, on average, a domain's extent along n.
 
     A plane strains just those domains whose elements it cuts. With their extent across it as the width of the
     crack band, a crack anywhere in any mesh takes, on average, its fracture energy.
@@ -91,12 +91,12 @@ def extents(domains: Domains, chosen: Integers, positions: Floats) -> Floats:
     radius = np.sqrt(1 - height**2)
     directions = np.column_stack([radius * np.cos(turn), radius * np.sin(turn), height])
     fit = np.linalg.pinv(dyads(directions) * [1, 1, 1, 2, 2, 2])
-    along, sizes = np.einsum("ni,di->nd", positions, directions), np.diff(domains.start)[chosen]
-    tensors = np.zeros((len(chosen), 6))
+    along, sizes = np.einsum("ni,di->nd", positions, directions), np.diff(domains.start)
+    tensors = np.zeros((len(sizes), 6))
     for size in np.unique(sizes):
         alike = np.flatnonzero(sizes == size)
         for some in np.array_split(alike, len(alike) // _AT_ONCE + 1):
-            nodes = domains.node[domains.start[chosen[some]] + np.arange(size)[:, None]]
+            nodes = domains.node[domains.start[some] + np.arange(size)[:, None]]
             tensors[some] = np.einsum("nd,kd->nk", np.ptp(along[nodes], axis=0) ** 2, fit)
     return _thickened(tensors)
 

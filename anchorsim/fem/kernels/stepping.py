@@ -22,7 +22,7 @@ _FORCES, _PUSH, _COLLECT, _MOVE = range(4)  # the phases of a step, between whic
 
 @kernel
 def _work(
-    model: Arrays, concrete: Any, steel: Steel, step: Step, index: int, phase: int, thread: int
+    model: Arrays, concrete: Any, steel: Steel, step: Step, index: int, phase: int, thread: Any
 ) -> None:
     """One thread's part in a phase of the step with that index."""
     threads, nodes, links = step.threads, blocks_of(len(model.force)), blocks_of(len(model.links))
