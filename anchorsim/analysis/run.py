@@ -42,6 +42,7 @@ class Run:
         self._recording = Recording(assembly, self._instruments)
         self._mesh = result_mesh(assembly.specimen, assembly.parts, assembly.bars)
         self._waypoints = Waypoints()
+        self._parts = self._solver, self._instruments, self._recording, self._waypoints  # have a state
         self._seconds = 0.0
         self._sound = True  # whether the model still stands at the last sample
         self.ending: Ending | None = None
@@ -94,10 +95,19 @@ class Run:
         if self._solver.linear:
             self.ending = Ending("target-reached", "a linear-elastic analysis has one step")
         elif pace.dashing:
-            rows = {"rows": np.array(len(curve["step"]))}
-            self._waypoints.add(self.position[0], self._solver.state() | self._instruments.state() | rows)
+            self._leave_waypoint()
         else:
             self.ending = self._procedure.ending(curve["displacement_mm"], curve["load_kN"], pace.steps)
+
+    def _leave_waypoint(self) -> None:
+        """A dash that ends within the elastic reach is taken back whole.
+
+        Many cracks compete there, as in a slab, and those that a quick machine starts would stay.
+        """
+        travel, rows = self.position[0], len(self._recording.curve["step"])
+        if not self._waypoints or travel >= self._solver.pace.reach:
+            state = self._solver.state() | self._instruments.state() | {"rows": np.array(rows)}
+            self._waypoints.add(travel, state)
 
     def _go_back(self) -> None:
         state = self._waypoints.way_back()
@@ -119,19 +129,13 @@ class Run:
 
     def state(self) -> dict[str, np.ndarray]:
         own = {"seconds": np.array(self._seconds), "fingerprint": np.array(self._fingerprint())}
-        return (
-            self._solver.state()
-            | self._instruments.state()
-            | self._recording.state()
-            | self._waypoints.state()
-            | own
-        )
+        return own | {name: array for part in self._parts for name, array in part.state().items()}
 
     def restore(self, state: Mapping[str, np.ndarray]) -> bool:
         """Whether the state was this run's."""
         if str(state.get("fingerprint")) != self._fingerprint():
             return False
-        for part in (self._solver, self._instruments, self._recording, self._waypoints):
+        for part in self._parts:
             part.restore(state)
         self._seconds = float(state["seconds"])
         return True

@@ -15,6 +15,9 @@ class Waypoints:
     def __init__(self) -> None:
         self._states: list[State] = []
 
+    def __len__(self) -> int:
+        return len(self._states)
+
     def add(self, travel: float, state: State) -> None:
         """Forgets those to which the run can no longer have to go back."""
         self._states.append({**state, "travel": np.array(travel)})

@@ -59,6 +59,16 @@ def test_a_brittle_peak_is_not_overrun(monkeypatch):
     assert quick.peak_load_kN == pytest.approx(ended(Run(case, assemble(wall, case))).peak_load_kN, rel=0.01)
 
 
+def test_a_beam_whose_cracks_compete_early_runs_as_without_a_dash(monkeypatch):
+    keys = {"specimen.parameters.size": 45, "load.max_displacement": 1.0}
+    case = anchorsim.load_case(shipped("cases") / "mechanics" / "beam_leonhardt_5.toml", keys)
+    beam = build(case)
+    quick = ended(Run(case, assemble(beam, case))).curve
+    monkeypatch.setattr(relaxation, "DASH", 1.0)
+    slow = ended(Run(case, assemble(beam, case))).curve
+    assert np.array_equal(quick["load_kN"], slow["load_kN"]) and quick["step"][-1] > slow["step"][-1]
+
+
 def test_what_was_taken_back_is_in_neither_the_curve_nor_the_frames(dashed):
     curve = dashed.curve
     rising = slice(curve["load_kN"].argmax() + 1)

@@ -34,6 +34,17 @@ def test_crushing_takes_the_energy_of_nakamura_and_higai(point_of):
     assert crushing_energy(point_of, 100, 30) == pytest.approx(1, rel=0.02)
 
 
+@pytest.mark.parametrize("ratio", [0.0, 0.5, 1.0])
+def test_flow_that_shuts_a_crack_leaves_no_jump_for_the_next_step(point_of, ratio):
+    """A face under biaxial compression. A jump at rest would set its neighbours off, and burst a slab."""
+    point = point_of(100.0)
+    point.stress(zz=9e-5)
+    strain = {"xx": -1.3e-3, "yy": -ratio * 1.3e-3, "zz": 1e-5}
+    first = point.stress(**strain)
+    assert point.model.arrays.points["equivalent_plastic_strain"].min() > 1e-4
+    assert point.stress(**strain) == pytest.approx(first, abs=0.5)
+
+
 def test_crushed_concrete_carries_next_to_nothing(point_of, concrete):
     point, band = point_of(300.0, **TOUGH), 300.0
     crushed = 2 * concrete.fc / TOUGH["E"] + 2 * CRUSHING_ENERGY / concrete.fc**0.5 / band

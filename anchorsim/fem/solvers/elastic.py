@@ -72,9 +72,9 @@ def settle(model: DiscreteModel, tolerance: float, linear: bool = True) -> int:
 
 
 def _last_evaluation(model: DiscreteModel) -> tuple[Floats, Floats, Floats]:
-    """Displacement, moment and force that belong together: a step moves on after it has found the forces."""
+    """Displacement, moment and force that belong together, in a model that was at rest or has stepped."""
     arrays = model.arrays
-    return arrays.displacement - arrays.velocity, arrays.moment - model.momentum, arrays.force.copy()
+    return model.evaluated_at.copy(), arrays.moment - model.momentum, arrays.force.copy()
 
 
 def _norm(motion: Floats, times_masses: Floats) -> float:

@@ -17,6 +17,7 @@ _SPREAD = 0.85  # lateral over axial plastic strain in uniaxial compression: Gra
 DILATANCY = 3.0 * (_SPREAD - 0.5) / (_SPREAD + 1.0)  # gain in volume per plastic strain
 NO_DILATANCY_FROM = 0.5  # confinement over fc
 _ON_THE_SURFACE = 2e-4
+_SHUT = 1e-8  # crack strain
 _ONES = (1.0, 1.0, 1.0)
 
 
@@ -56,12 +57,26 @@ def yield_function(
 
 
 @inlined
-def _relaxation(concrete: Parameters, flow: Triple, closed: Triple) -> Triple:
-    """Loss of stress per unit of flow. Across an open crack the stress stays as it is."""
+def _relaxation(concrete: Parameters, flow: Triple, cracks: Triple) -> tuple[Triple, Triple]:
+    """Loss of stress and of crack strain per unit of flow. An open crack keeps its stress, and narrows."""
+    closed = _is_shut(cracks[0]), _is_shut(cracks[1]), _is_shut(cracks[2])
     twice = 2.0 * concrete.shear
     mean = concrete.lame / (twice + concrete.lame * (3.0 - dot(closed, _ONES))) * dot(closed, flow)
-    a, b, c = scaled(twice, added(flow, mean, _ONES))
-    return closed[0] * a, closed[1] * b, closed[2] * c
+    a, b, c = strain = added(flow, mean, _ONES)
+    elastic = closed[0] * a, closed[1] * b, closed[2] * c
+    return scaled(twice, elastic), added(strain, -1.0, elastic)
+
+
+@inlined
+def _is_shut(crack: Lanes) -> Lanes:
+    return where(crack > _SHUT, 0.0, 1.0)
+
+
+@inlined
+def _flow_until_shut(cracks: Triple, narrowing: Triple) -> Lanes:
+    """Beyond this, the flow would press the faces of a crack into each other, and the next step be a blow."""
+    a, b, c = max(cracks[0], _SHUT), max(cracks[1], _SHUT), max(cracks[2], _SHUT)
+    return 1.0 / max(max(narrowing[0] / a, narrowing[1] / b, narrowing[2] / c), 1.0)
 
 
 @inlined
@@ -81,11 +96,6 @@ def crush(
     strength = cracked_strength(concrete, max(max(cracks[0], cracks[1], cracks[2]), 0.0))
     along_the_load = where(stress[0] <= least, bands[0], where(stress[1] <= least, bands[1], bands[2]))
     band = where(hardening > 0.0, load(history.crush_band), along_the_load)
-    closed = (
-        where(cracks[0] > 0.0, 0.0, 1.0),
-        where(cracks[1] > 0.0, 0.0, 1.0),
-        where(cracks[2] > 0.0, 0.0, 1.0),
-    )
     for _ in range(20):
         excess = yield_function(concrete, stress, strength, hardening, band)
         if not any_of(excess > _ON_THE_SURFACE):
@@ -95,7 +105,7 @@ def crush(
         confinement = max(-max(stress[0], stress[1], stress[2]), 0.0) / concrete.fc
         dilatancy = DILATANCY * max(1.0 - confinement / NO_DILATANCY_FROM, 0.0)
         flow = added(scaled(1.5 / mises, deviatoric), dilatancy * (1 / 3), _ONES)
-        relaxation = _relaxation(concrete, flow, closed)
+        relaxation, narrowing = _relaxation(concrete, flow, cracks)
         ductility = (1.0 + CONFINED_DUCTILITY * confinement) / (1.0 - DILATANCY / 3)  # per shortening
 
         # A secant step from a guess, which stops short of using up the deviator.
@@ -104,10 +114,10 @@ def crush(
         trial = added(stress, -guess, relaxation)
         gain = excess - yield_function(concrete, trial, strength, hardening + guess / ductility, band)
         amount = min(where(gain > 0.0, guess * excess / gain, guess), 100.0 * guess, 0.8 * most)
-        amount = where(excess > _ON_THE_SURFACE, amount, 0.0)
+        amount = where(excess > _ON_THE_SURFACE, min(amount, _flow_until_shut(cracks, narrowing)), 0.0)
 
         stress, hardening = added(stress, -amount, relaxation), hardening + amount / ductility
-        plastic = scaled(amount, flow)
+        plastic, cracks = scaled(amount, flow), added(cracks, -amount, narrowing)
         store(
             points.plastic_strain,
             tensor_added(load(points.plastic_strain), 1.0, from_principal(plastic, axes)),
