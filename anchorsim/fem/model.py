@@ -270,13 +270,13 @@ class DiscreteModel:
     def state(self) -> dict[str, np.ndarray]:
         """A copy of all that has changed. Most batches of points are elastic, and have no history to keep."""
         points = self.arrays.points
-        inelastic = np.flatnonzero(points["inelastic"])
+        changed = self.solids.with_a_past(points, self.arrays.history)
         arrays = {name: getattr(self.arrays, name).copy() for name in _STATE}
         arrays |= {name: points[name].copy() for name in _OF_ALL_POINTS}
-        arrays |= {name: raw[rows] for name, raw, rows in self._histories(inelastic)}
+        arrays |= {name: raw[rows] for name, raw, rows in self._histories(changed)}
         arrays |= self.contact.state() if self.contact else {}
         return arrays | {
-            "inelastic": inelastic,
+            "changed": changed,
             "links": _bytes_of(self.arrays.links).copy(),
             "rest": self.rest.copy(),
             "drive": np.array(self.drive),
@@ -286,9 +286,9 @@ class DiscreteModel:
     def restore(self, state: Mapping[str, np.ndarray]) -> None:
         for name in _STATE:
             getattr(self.arrays, name)[:] = state[name]
-        points = self.arrays.points
-        self.solids.forget(points, self.arrays.history, np.flatnonzero(points["inelastic"]))
-        for name, raw, rows in self._histories(state["inelastic"]):
+        points, history = self.arrays.points, self.arrays.history
+        self.solids.forget(points, history, self.solids.with_a_past(points, history))
+        for name, raw, rows in self._histories(state["changed"]):
             raw[rows] = state[name]
         for name in _OF_ALL_POINTS:
             points[name] = state[name]

@@ -96,8 +96,19 @@ class Solids:
         history[:] = self._virgin_history
         return points, history
 
+    def with_a_past(self, points: np.ndarray, history: np.ndarray) -> Integers:
+        """The batches that differ from virgin ones. A law may keep a history before it turns inelastic."""
+        differs = np.zeros(len(points), bool)
+        for name in LOADED_FIELDS:
+            differs |= points[name].any(axis=tuple(range(1, points[name].ndim)))
+        virgin = self._virgin_history.view(np.uint64)
+        differs[: len(history)] |= (history.view(np.uint64).reshape(len(history), len(virgin)) != virgin).any(
+            axis=1
+        )
+        return np.flatnonzero(differs)
+
     def forget(self, points: np.ndarray, history: np.ndarray, batches: Integers) -> None:
-        """Make some batches as they were before any load, but for their fitted extents."""
+        """Make some batches as they were before any load, but for their stress and their fitted extents."""
         for name in LOADED_FIELDS:
             points[name][batches] = 0
         history[batches[batches < len(history)]] = self._virgin_history

@@ -44,7 +44,6 @@ def test_tensile_strength():
     assert strength(cube(blocks.Z), **{"solver.rate": 0.1}) == pytest.approx(FT, rel=0.01)
 
 
-@pytest.mark.xfail(strict=True, reason="1.011 fc")
 def test_compressive_strength():
     assert strength(cube(blocks.DOWN), **BEYOND_THE_PEAK) == pytest.approx(FC, rel=0.01)
 

@@ -37,3 +37,13 @@ def test_both_solvers_run_it(method):
     result = blocks.solve(elastic.prism(blocks.grid((20, 20, 20), (1, 1, 1))), case)
     assert 1000 * result.peak_load_kN / 20**2 == pytest.approx(case.concrete.ft, rel=0.01)
     assert result.curve["cracking_J"][-1] > 0
+
+
+def test_a_state_keeps_what_it_writes_before_it_turns_inelastic(point_of):
+    point = point_of(100.0, model="damage")
+    point.stress(xx=1e-5, xy=2e-5)
+    state, records = point.model.state(), {name: raw.copy() for name, raw in point.model.records().items()}
+    assert not point.model.arrays.points["inelastic"].any()
+    point.stress(yy=1e-3, yz=1e-3)
+    point.model.restore(state)
+    assert all(np.array_equal(raw, records[name]) for name, raw in point.model.records().items())

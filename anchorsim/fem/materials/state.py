@@ -27,9 +27,9 @@ _FIELDS = lane_fields(
 )
 # A law sets `inelastic` once any point of the batch has left the elastic range. The rest fills a cache line.
 POINTS = np.dtype([("material", "i4"), ("inelastic", "i4"), ("spare", "i4", 14), *_FIELDS.descr])
-# Those that are zero before any load.
+# Those that stay zero until a law writes them.
 LOADED_FIELDS = tuple(
-    name for name in POINTS.names or () if name not in ("material", "volume", "extent", "mirrored")
+    name for name in POINTS.names or () if name not in ("material", "volume", "extent", "mirrored", "stress")
 )
 
 
