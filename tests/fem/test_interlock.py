@@ -103,6 +103,36 @@ def test_sliding_to_and_fro_wears_the_faces_smooth_only_beyond_the_limit(
     assert least <= highest[-1] / highest[0] < most
 
 
+def known_fault(*values, reason):
+    return pytest.param(*values, marks=pytest.mark.xfail(strict=True, reason=reason))
+
+
+@pytest.mark.parametrize(
+    "component", [0, 1, 2, 3, known_fault(4, reason="shear within the crack's plane counts as slip"), 5]
+)
+def test_tremors_leave_the_faces_as_they_were(point_of, concrete, component):
+    """Otherwise a slower run, which has more steps, ends with smoother cracks."""
+    width = 0.7
+    sliding = 0.9 * sliding_at_the_limit(concrete.fc, width, 16)
+    strain = np.array([width / BAND, -4e-4, -8e-4, 0, 0, 0])
+    point = opened(point_of(BAND), width)
+    for sign in (*(1, -1) * 50, 0):
+        point.stress(*strain + sign * 2e-5 * np.eye(6)[component])
+    shear = point.stress(*strain + sliding * width / BAND / 2 * np.eye(6)[3])[3]
+    assert shear == pytest.approx(contact_density(concrete.fc, sliding)[0], rel=0.03)
+
+
+@pytest.mark.parametrize(
+    "degrees", [0, known_fault(45, reason="each axis of the plane slides on its own"), 90]
+)
+def test_a_crack_carries_the_same_shear_in_every_direction_of_its_plane(point_of, concrete, degrees):
+    width, angle = 0.7, np.radians(degrees)
+    sliding = 0.5 * sliding_at_the_limit(concrete.fc, width, 16)
+    along = sliding * width / BAND / 2 * np.array([0, 0, 0, np.cos(angle), 0, np.sin(angle)])
+    stress = opened(point_of(BAND), width).stress(*along + [width / BAND, -4e-4, -8e-4, 0, 0, 0])
+    assert np.hypot(stress[3], stress[5]) == pytest.approx(contact_density(concrete.fc, sliding)[0], rel=0.03)
+
+
 @pytest.mark.parametrize(
     ("crack", "cohesion", "rough"),
     [
@@ -124,20 +154,19 @@ def test_a_crack_has_faces_once_it_is_partly_open_and_a_fixed_one_at_once(
 
 
 @pytest.mark.parametrize(
-    "crack",
+    ("width", "crack", "seeds"),
     [
-        "rotating",
-        pytest.param(
-            "fixed",
-            marks=pytest.mark.xfail(strict=True, reason="gives off 0.6 to 0.7 % of the work done to and fro"),
-        ),
+        (0.05, "rotating", range(4)),
+        (0.3, "rotating", range(8)),
+        known_fault(0.05, "rotating", range(4, 8), reason="gives off 1.8 % of the work done to and fro"),
+        known_fault(0.05, "fixed", range(8), reason="gives off 2.4 % of it"),
+        known_fault(0.3, "fixed", range(8), reason="gives off 1.8 % of it"),
     ],
 )
-@pytest.mark.parametrize("width", [0.05, 0.3])
-def test_a_crack_gives_off_no_energy_in_closed_cycles_of_strain(point_of, width, crack):
+def test_a_crack_gives_off_no_energy_in_closed_cycles_of_strain(point_of, width, crack, seeds):
     """Cycles in all six strains, either way round. The first ones may still release what was stored."""
     turn, twice_shear = np.linspace(0, 2 * np.pi, 150)[:, None], np.array([1, 1, 1, 2, 2, 2])
-    for seed in range(4):
+    for seed in seeds:
         first, second = np.random.default_rng(seed).normal(0, [0.3, 0.05, 0.05, 0.15, 0.05, 0.15], (2, 6))
         for way in (1, -1):
             point = opened(point_of(BAND, crack=crack, nu=0.2), width)

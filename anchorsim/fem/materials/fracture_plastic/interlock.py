@@ -6,12 +6,13 @@ stresses of the contact density model of Li, Maekawa and Okamura (1989). With b 
     shear = f b² / (1 + b²),    pressure = f (atan b - b / (1 + b²)).
 
 So sliding opens a crack, and it carries shear only where something holds it shut. Both derive from one
-potential, so they cannot give off energy. The shear is at most that of Vecchio and Collins (1986),
+potential, except near `_least_opening`. The shear is at most that of Vecchio and Collins (1986),
 
     0.18 v + 1.64 pressure - 0.82 pressure² / v,    v = sqrt(fc) / (0.31 + 24 w / (a + 16)).
 
 Beyond it the asperities break: the plane follows the strain, and v softens with that slip, along the same
-curve as a crack's tension.
+curve as a crack's tension. The turning of two shut planes counts as slip too. That is a fault, but deep
+studs rise to a false second peak without it; see the limits in docs/theory/solver.md.
 """
 
 import math
