@@ -159,6 +159,7 @@ def test_a_crack_has_faces_once_it_is_partly_open_and_a_fixed_one_at_once(
         (0.05, "rotating", range(4)),
         (0.3, "rotating", range(8)),
         known_fault(0.05, "rotating", range(4, 8), reason="gives off 1.8 % of the work done to and fro"),
+        known_fault(0.05, "fixed", range(4), reason="gives off 0.6 % of it"),
         known_fault(0.1, "fixed", range(8), reason="gives off 4.5 % of it"),
         known_fault(0.3, "fixed", range(8), reason="gives off 1.8 % of it"),
     ],

@@ -12,7 +12,7 @@ potential, except near `_least_opening`. The shear is at most that of Vecchio an
 
 Beyond it the asperities break: the plane follows the strain, and v softens with that slip, along the same
 curve as a crack's tension. The turning of two shut planes counts as slip too. That is a fault, but deep
-studs rise to a false second peak without it; see the limits in docs/theory/solver.md.
+studs rise to a false second peak without it; see docs/theory/solver.md.
 """
 
 import math
