@@ -103,6 +103,27 @@ def test_sliding_to_and_fro_wears_the_faces_smooth_only_beyond_the_limit(
     assert least <= highest[-1] / highest[0] < most
 
 
+def shut_askew(point, width, skew):
+    """Closes the crack, and opens it a little along a direction that a vibration might give it."""
+    for strain in np.linspace(width / BAND, 0, 50):
+        point.stress(xx=strain)
+    point.stress(xx=1e-9, xy=skew * 1e-9)
+    return point
+
+
+@pytest.mark.parametrize("crack", ["rotating", "fixed"])
+@pytest.mark.parametrize("skew", [0.3, -1.0, 5.0])
+def test_a_crack_that_was_shut_opens_again_without_shear(point_of, crack, skew):
+    point = shut_askew(opened(point_of(BAND, crack=crack), 0.1), 0.1, skew)
+    stress = [point.stress(xx=strain) for strain in np.linspace(0, 0.1 / BAND, 200)[1:]][-1]
+    assert stress == pytest.approx(opened(point_of(BAND, crack=crack), 0.1).stress(xx=0.1 / BAND), abs=0.01)
+
+
+def test_a_fixed_crack_keeps_its_plane_while_it_is_shut(point_of):
+    point = shut_askew(opened(point_of(BAND, crack="fixed"), 0.1), 0.1, 1.0)
+    assert np.abs(point.model.arrays.history["planes"][0, :, 0, 0]).max() == pytest.approx(1.0)
+
+
 def known_fault(*values, reason):
     return pytest.param(*values, marks=pytest.mark.xfail(strict=True, reason=reason))
 

@@ -24,6 +24,7 @@ from anchorsim.fem.tensors import (
 )
 
 _SHUT = 0.2  # share of its largest width below which a crack no longer turns
+_MATED = 0.02  # the same, below which its faces have mated and keep no slip
 
 HISTORY = lane_fields(
     axes=(3, 3),  # crack normals, by row
@@ -68,14 +69,19 @@ def _inelastic_stress(concrete: Parameters, strain: Tensor, points: Record, hist
     widest = _note_the_widest(
         (cracks[0] * bands[0], cracks[1] * bands[1], cracks[2] * bands[2]), axes, points
     )
-    largest, cohesion = load(history.largest_width), load(history.cohesion)
-    store(history.axes, where(widest < _SHUT * max(largest[0], largest[1], largest[2]), last_axes, axes))
+    widths, cohesion = load(history.largest_width), load(history.cohesion)
+    largest = max(widths[0], widths[1], widths[2])
+    store(history.axes, where(widest < _SHUT * largest, last_axes, axes))
 
     total = from_principal(crush(concrete, stress, cracks, axes, bands, points, history), axes)
     interlocked = min(cohesion[0], cohesion[1], cohesion[2]) < concrete.interlocking_cohesion
     if not any_of(interlocked):
         return total
-    return tensor_added(total, 1.0, interlock_stress(concrete, strain, axes, interlocked, points, history))
+    interlock = interlock_stress(concrete, strain, axes, interlocked, points, history)
+    if not concrete.fixed_cracks:
+        # A strain that passes zero has no direction, and would leave the planes at a chance tilt.
+        store(history.planes, where(widest < _MATED * largest, axes, load(history.planes)))
+    return tensor_added(total, 1.0, interlock)
 
 
 @inlined
